@@ -1,0 +1,27 @@
+package dev.cleave;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges the results of a problem's subproblems.
+ *
+ * @param <R> the result
+ */
+@FunctionalInterface
+public interface Combine<R extends @Nullable Object> extends ProblemCombine<Object, R> {
+  /**
+   * Returns the result of the problem that was divided.
+   *
+   * @param results those of its subproblems, in the order of {@link Divide#divide}. The list is
+   *     unmodifiable and may be kept.
+   */
+  R combine(List<R> results) throws Exception;
+
+  // A default method inlines by the lambda's own class. An adapter object would put one call site
+  // between the scheduler and every combine in the JVM.
+  @Override
+  default R combine(Object problem, List<R> results) throws Exception {
+    return combine(results);
+  }
+}

@@ -1,0 +1,23 @@
+package dev.cleave;
+
+/**
+ * Carries a caller's thread-bound context, such as a logging MDC or a trace span, to the other
+ * threads that work on its job. Set one with {@link PoolConfig.Builder#context}.
+ *
+ * <p>It is called once per job and once each time a thread joins the job, never per problem. If it
+ * throws, the job fails with that exception.
+ */
+@FunctionalInterface
+public interface ContextCarrier {
+  /** Captures the context of the thread that is starting a job. */
+  Snapshot capture();
+
+  /** A caller's context. Several threads may use one snapshot at once. */
+  @FunctionalInterface
+  interface Snapshot {
+    /**
+     * Installs the context, runs {@code work} once on this thread, and puts back what was there.
+     */
+    void runWithin(Runnable work);
+  }
+}

@@ -1,0 +1,194 @@
+package dev.cleave;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.spi.Job;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One problem being solved by a skeleton.
+ *
+ * <p>The answer is the one that plain recursion gives, on every engine and any number of workers.
+ * What a lambda wrote is visible to the lambdas of its subproblems, to its parent's {@code combine}
+ * and to the caller. The job runs once; asking again gives the same result or exception.
+ * Thread-safe.
+ *
+ * @param <P> the problem
+ * @param <R> the result
+ */
+public final class DivideAndConquer<P, R extends @Nullable Object> {
+  // Its monitor guards the settings, and the step from "not started" to a job.
+  private final Request<P, R> request;
+
+  @GuardedBy("request")
+  private @Nullable Engine engine;
+
+  @GuardedBy("request")
+  private @Nullable Job<R> job;
+
+  /** Prepares to solve {@code problem} with four lambdas. Nothing runs until it is computed. */
+  public DivideAndConquer(
+      Divide<P> divide, Combine<R> combine, Base<P, R> base, Threshold<P> threshold, P problem) {
+    this(new Skeleton<P, R>(divide, combine, base, threshold), problem);
+  }
+
+  /** Prepares to solve {@code problem} with a skeleton. Nothing runs until it is computed. */
+  public DivideAndConquer(Skeleton<P, R> skeleton, P problem) {
+    request =
+        new Request<P, R>(requireNonNull(skeleton, "skeleton"), requireNonNull(problem, "problem"));
+  }
+
+  /**
+   * Runs the job on {@code engine} instead of the {@linkplain WorkerPool#common() common pool}.
+   *
+   * @throws IllegalStateException if the job has started
+   */
+  @CanIgnoreReturnValue
+  public DivideAndConquer<P, R> on(Engine engine) {
+    requireNonNull(engine, "engine");
+    synchronized (request) {
+      checkNotStarted("on");
+      this.engine = engine;
+    }
+    return this;
+  }
+
+  /**
+   * Stops the job with a {@link DeadlineException} once {@code timeout} has passed from its start.
+   * Zero has passed at once.
+   *
+   * @throws IllegalArgumentException if {@code timeout} is negative
+   * @throws IllegalStateException if the job has started
+   */
+  @CanIgnoreReturnValue
+  public DivideAndConquer<P, R> timeout(Duration timeout) {
+    requireNonNull(timeout, "timeout");
+    checkArgument(!timeout.isNegative(), "timeout: %s (expected zero or more)", timeout);
+    synchronized (request) {
+      checkNotStarted("timeout");
+      request.timeout = timeout;
+    }
+    return this;
+  }
+
+  /**
+   * Runs the job on at most {@code maxWorkers} threads at once, the caller's included.
+   *
+   * @throws IllegalArgumentException if {@code maxWorkers} is below 1
+   * @throws IllegalStateException if the job has started
+   */
+  @CanIgnoreReturnValue
+  public DivideAndConquer<P, R> maxWorkers(int maxWorkers) {
+    checkArgument(maxWorkers >= 1, "maxWorkers: %s (expected 1 or more)", maxWorkers);
+    synchronized (request) {
+      checkNotStarted("maxWorkers");
+      request.maxWorkers = maxWorkers;
+    }
+    return this;
+  }
+
+  /**
+   * Solves the problem, with this thread as one of the workers, and returns the result.
+   *
+   * <p>The first failure stops the job. If a lambda threw an unchecked exception or an error, this
+   * method throws that same object, with later failures suppressed on it. It returns or throws only
+   * once none of the job's lambdas is running.
+   *
+   * @throws SkeletonException if a lambda threw a checked exception or broke its contract
+   * @throws DeadlineException if the timeout passed
+   * @throws CancellationException if the job was cancelled, or this thread interrupted (its flag
+   *     stays set)
+   * @throws IllegalStateException if the pool is closed
+   */
+  @CanIgnoreReturnValue
+  public R compute() {
+    return start(/* async= */ false).await();
+  }
+
+  /**
+   * Starts the job and returns its future, the same one on every call. Cancelling or completing the
+   * future stops the job.
+   *
+   * @throws IllegalStateException if the pool is closed
+   */
+  @CanIgnoreReturnValue
+  public CompletableFuture<R> computeAsync() {
+    return start(/* async= */ true).future();
+  }
+
+  /**
+   * Returns the result, or throws, as {@link #compute()} does. Waits if the job is still running.
+   *
+   * @throws IllegalStateException if the job has not been started
+   */
+  public R getResult() {
+    return started("result").await();
+  }
+
+  /**
+   * Stops the job, or keeps it from starting, and returns without waiting for its lambdas.
+   *
+   * @return false if the job had already ended or been stopped
+   */
+  @CanIgnoreReturnValue
+  public boolean cancel() {
+    Job<R> running;
+    synchronized (request) {
+      if (job == null) {
+        job = new CancelledJob<R>();
+        return true;
+      }
+      running = job;
+    }
+    return running.cancel();
+  }
+
+  /**
+   * Returns the job's counts. They are final once it has ended, and approximate before.
+   *
+   * @throws IllegalStateException if the job has not been started
+   */
+  public RunStats getStats() {
+    return started("statistics").stats();
+  }
+
+  /** Returns where the job failed, if it has ended and a lambda was at fault. */
+  public Optional<FailureSite> getFailureSite() {
+    synchronized (request) {
+      return job == null ? Optional.empty() : job.failureSite();
+    }
+  }
+
+  private Job<R> start(boolean async) {
+    synchronized (request) {
+      if (job == null) {
+        request.async = async;
+        job = (engine == null ? WorkerPool.common() : engine).<P, R>submit(request);
+      }
+      return job;
+    }
+  }
+
+  private Job<R> started(String wanted) {
+    synchronized (request) {
+      if (job == null) {
+        throw new IllegalStateException("no " + wanted + " yet: call compute() first");
+      }
+      return job;
+    }
+  }
+
+  @GuardedBy("request")
+  private void checkNotStarted(String setter) {
+    checkState(
+        job == null || job instanceof CancelledJob, "%s(...) must come before compute()", setter);
+  }
+}

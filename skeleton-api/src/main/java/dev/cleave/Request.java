@@ -1,0 +1,45 @@
+package dev.cleave;
+
+import dev.cleave.spi.JobRequest;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a {@link DivideAndConquer}, which stop changing when an engine gets them. */
+final class Request<P, R extends @Nullable Object> implements JobRequest<P, R> {
+  private final Skeleton<P, R> skeleton;
+  private final P problem;
+  @Nullable Duration timeout;
+  int maxWorkers = Integer.MAX_VALUE;
+  boolean async;
+
+  Request(Skeleton<P, R> skeleton, P problem) {
+    this.skeleton = skeleton;
+    this.problem = problem;
+  }
+
+  @Override
+  public Skeleton<P, R> skeleton() {
+    return skeleton;
+  }
+
+  @Override
+  public P problem() {
+    return problem;
+  }
+
+  @Override
+  public Optional<Duration> timeout() {
+    return Optional.ofNullable(timeout);
+  }
+
+  @Override
+  public int maxWorkers() {
+    return maxWorkers;
+  }
+
+  @Override
+  public boolean isAsync() {
+    return async;
+  }
+}

@@ -1,0 +1,137 @@
+package dev.cleave;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The four lambdas of a divide-and-conquer algorithm, for any number of problems. Immutable and
+ * thread-safe.
+ *
+ * @param <P> the problem
+ * @param <R> the result
+ */
+public final class Skeleton<P, R extends @Nullable Object> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Divide<P> divide;
+  private final ProblemCombine<? super P, R> combine;
+  private final Base<P, R> base;
+  private final Threshold<P> threshold;
+
+  Skeleton(
+      Divide<P> divide,
+      ProblemCombine<? super P, R> combine,
+      Base<P, R> base,
+      Threshold<P> threshold) {
+    this.divide = requireNonNull(divide, "divide");
+    this.combine = requireNonNull(combine, "combine");
+    this.base = requireNonNull(base, "base");
+    this.threshold = requireNonNull(threshold, "threshold");
+  }
+
+  /** Returns a builder, which needs all four lambdas. */
+  public static <P, R extends @Nullable Object> Builder<P, R> builder() {
+    return new Builder<>();
+  }
+
+  /** Solves {@code problem} on the common pool, as {@link DivideAndConquer#compute()} does. */
+  @CanIgnoreReturnValue
+  public R solve(P problem) {
+    return new DivideAndConquer<P, R>(this, problem).compute();
+  }
+
+  /** Returns the lambda that splits a problem. */
+  public Divide<P> divide() {
+    return divide;
+  }
+
+  /** Returns the lambda that merges results. */
+  public ProblemCombine<? super P, R> combine() {
+    return combine;
+  }
+
+  /** Returns the lambda that solves a small problem. */
+  public Base<P, R> base() {
+    return base;
+  }
+
+  /** Returns the lambda that says which problems are small. */
+  public Threshold<P> threshold() {
+    return threshold;
+  }
+
+  /**
+   * Collects the four lambdas. Not thread-safe.
+   *
+   * @param <P> the problem
+   * @param <R> the result
+   */
+  public static final class Builder<P, R extends @Nullable Object> {
+    private @Nullable Divide<P> divide;
+    private @Nullable ProblemCombine<? super P, R> combine;
+    private @Nullable Base<P, R> base;
+    private @Nullable Threshold<P> threshold;
+
+    private Builder() {}
+
+    /** Sets how a problem splits. */
+    @CanIgnoreReturnValue
+    public Builder<P, R> divide(Divide<P> divide) {
+      this.divide = requireNonNull(divide, "divide");
+      return this;
+    }
+
+    /** Sets how results merge. */
+    @CanIgnoreReturnValue
+    @SuppressWarnings("overloads") // The two lambdas differ in arity.
+    public Builder<P, R> combine(Combine<R> combine) {
+      this.combine = requireNonNull(combine, "combine");
+      return this;
+    }
+
+    /** Sets how results merge, given the problem that was divided. */
+    @CanIgnoreReturnValue
+    public Builder<P, R> combine(ProblemCombine<? super P, R> combine) {
+      this.combine = requireNonNull(combine, "combine");
+      return this;
+    }
+
+    /** Sets how a small problem is solved. */
+    @CanIgnoreReturnValue
+    public Builder<P, R> base(Base<P, R> base) {
+      this.base = requireNonNull(base, "base");
+      return this;
+    }
+
+    /** Sets which problems are small: true means "solve it with base". */
+    @CanIgnoreReturnValue
+    public Builder<P, R> threshold(Threshold<P> threshold) {
+      this.threshold = requireNonNull(threshold, "threshold");
+      return this;
+    }
+
+    /**
+     * Returns the skeleton.
+     *
+     * @throws IllegalStateException naming a lambda that was not set
+     */
+    public Skeleton<P, R> build() {
+      return new Skeleton<P, R>(
+          given(divide, "divide"),
+          given(combine, "combine"),
+          given(base, "base"),
+          given(threshold, "threshold"));
+    }
+
+    private static <T> T given(@Nullable T lambda, String name) {
+      if (lambda == null) {
+        throw new IllegalStateException(
+            name + " is not set: call " + name + "(...) before build()");
+      }
+      return lambda;
+    }
+  }
+}

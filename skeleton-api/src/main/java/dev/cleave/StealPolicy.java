@@ -1,0 +1,11 @@
+package dev.cleave;
+
+/** Whose queue an idle worker tries first. */
+public enum StealPolicy {
+  /** Any other worker's. The default. */
+  RANDOM,
+  /** Workers form a binary tree. A thief tries its own subtree, then each ancestor's in turn. */
+  HIERARCHICAL,
+  /** That of the worker with the most tasks queued. */
+  MOST_LOADED
+}

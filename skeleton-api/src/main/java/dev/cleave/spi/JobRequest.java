@@ -1,0 +1,32 @@
+package dev.cleave.spi;
+
+import dev.cleave.Skeleton;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an engine is asked to do. Engines read this interface and do not implement it.
+ *
+ * @param <P> the problem
+ * @param <R> the result
+ */
+public interface JobRequest<P, R extends @Nullable Object> {
+  /** Returns the four lambdas. */
+  Skeleton<P, R> skeleton();
+
+  /** Returns the root of the tree. */
+  P problem();
+
+  /** Returns how long the job may take from its submission, if there is a limit. */
+  Optional<Duration> timeout();
+
+  /** Returns the most workers that the job may use at once, or {@link Integer#MAX_VALUE}. */
+  int maxWorkers();
+
+  /**
+   * Returns which call the submitting thread makes next, to set the job going: {@link Job#future()}
+   * if true, {@link Job#await()} if false.
+   */
+  boolean isAsync();
+}

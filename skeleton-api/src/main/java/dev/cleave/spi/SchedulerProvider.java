@@ -1,0 +1,32 @@
+package dev.cleave.spi;
+
+import dev.cleave.CurrentJob;
+import dev.cleave.Engine;
+import dev.cleave.PoolConfig;
+import dev.cleave.WorkerPool;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The link from the API's static methods to {@code skeleton-impl}, found by {@link
+ * java.util.ServiceLoader}. The two artifacts must have the same version, and nothing else should
+ * implement or call this interface.
+ */
+public interface SchedulerProvider {
+  /** Implements {@link WorkerPool#create}. */
+  WorkerPool createPool(PoolConfig config);
+
+  /** Implements {@link WorkerPool#common()}. */
+  WorkerPool commonPool();
+
+  /** Implements {@link Engine#sequential()}. */
+  Engine sequential();
+
+  /** Returns the number of physical cores that this process may use, at least 1. */
+  int physicalCores();
+
+  /** Implements {@link CurrentJob#isStopped()}. */
+  boolean isCurrentJobStopped();
+
+  /** Implements {@link CurrentJob#finishWith}. */
+  boolean finishCurrentJob(@Nullable Object answer);
+}
