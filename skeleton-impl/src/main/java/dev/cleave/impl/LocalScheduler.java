@@ -1,0 +1,64 @@
+package dev.cleave.impl;
+
+import dev.cleave.Engine;
+import dev.cleave.PoolConfig;
+import dev.cleave.WorkerPool;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.pool.LocalPool;
+import dev.cleave.impl.pool.SequentialEngine;
+import dev.cleave.impl.topology.PhysicalCores;
+import dev.cleave.spi.SchedulerProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the API its pools. */
+public final class LocalScheduler implements SchedulerProvider {
+  private volatile @Nullable WorkerPool common;
+
+  /** For {@link java.util.ServiceLoader}. */
+  public LocalScheduler() {}
+
+  @Override
+  public WorkerPool createPool(PoolConfig config) {
+    return LocalPool.create(config);
+  }
+
+  @Override
+  public WorkerPool commonPool() {
+    WorkerPool pool = common;
+    return pool != null ? pool : createCommonPool();
+  }
+
+  private synchronized WorkerPool createCommonPool() {
+    WorkerPool pool = common;
+    if (pool == null) {
+      pool = LocalPool.common(PoolConfig.builder().build());
+      common = pool;
+    }
+    return pool;
+  }
+
+  @Override
+  public Engine sequential() {
+    return new SequentialEngine();
+  }
+
+  @Override
+  public int physicalCores() {
+    return PhysicalCores.count();
+  }
+
+  @Override
+  public boolean isCurrentJobStopped() {
+    Worker worker = Worker.current();
+    return worker != null && worker.isJobStopped();
+  }
+
+  @Override
+  public boolean finishCurrentJob(@Nullable Object answer) {
+    Worker worker = Worker.current();
+    if (worker == null) {
+      throw new IllegalStateException("finishWith() must be called from a lambda of a running job");
+    }
+    return worker.finishJobWith(answer);
+  }
+}

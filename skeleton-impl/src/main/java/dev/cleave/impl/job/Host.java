@@ -1,0 +1,29 @@
+package dev.cleave.impl.job;
+
+/** What one job asks of the pool that admitted it. Any thread may call any method. */
+public interface Host {
+  /** Returns the pool's identity. */
+  Object pool();
+
+  /** Returns whether a request for help is still waiting for a thread. */
+  boolean isHelpRequested();
+
+  /**
+   * Asks for up to {@code threads} calls of {@link LocalJob#help()}, and at least one.
+   *
+   * @return false if the pool has no thread and cannot start one
+   */
+  boolean requestHelp(int threads);
+
+  /** Returns whether another job has asked for a thread, and none is free. */
+  boolean isAnotherJobWaiting();
+
+  /** Says that the helping thread is about to look for its next job, and will not block first. */
+  void helperFreed();
+
+  /** Takes back {@link #helperFreed()}. */
+  void helperDetained();
+
+  /** Says that the job has ended, and must be forgotten. Allocates nothing. */
+  void release();
+}

@@ -1,0 +1,301 @@
+package dev.cleave.impl.job;
+
+import dev.cleave.FailureSite;
+import dev.cleave.PoolConfig;
+import dev.cleave.RunStats;
+import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.impl.kernel.Shape;
+import dev.cleave.spi.Job;
+import dev.cleave.spi.JobRequest;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job on this machine, from its submission to its end.
+ *
+ * <p>It is <em>decided</em> once its {@link Outcome} is known, and <em>ended</em> once every worker
+ * has left as well. Only then does anyone hear the outcome, so no lambda outlives {@code
+ * compute()}.
+ */
+public final class LocalJob<R extends @Nullable Object> implements Job<R> {
+  private static final int NESTING_WITHOUT_PROBE = 16;
+  private static final int PROBE_FRAMES = 1000;
+  private static final long DELIVERY_RETRY_NANOS = 50_000_000;
+
+  private final Thread submitter = Thread.currentThread();
+  private final Outcome outcome = new Outcome();
+  private final boolean async;
+  private final Host host;
+  private final Plan plan;
+  private final Limits limits;
+  private final Team team;
+  private final CallerContext context;
+
+  // Made now, since the wait for the job's end may begin with the heap full.
+  private final BooleanSupplier endedOrJoinable =
+      new BooleanSupplier() {
+        @Override
+        public boolean getAsBoolean() {
+          return ended || (mayWorkHere() && !outcome.isDecided() && team.hasVacancy());
+        }
+      };
+
+  private volatile @Nullable JobFuture<R> future;
+  private volatile boolean ended;
+  private long elapsedNanos;
+
+  /** Touched by the submitter alone. */
+  private boolean launched;
+
+  /**
+   * Creates a job on the submitting thread.
+   *
+   * @param outer the worker whose lambda is submitting it, or null
+   */
+  public LocalJob(JobRequest<?, R> request, PoolConfig config, Host host, @Nullable Worker outer) {
+    this.host = host;
+    async = request.isAsync();
+    Worker waiter = async ? null : outer;
+    int nesting = waiter == null ? 0 : waiter.plan.nesting() + 1;
+    if (nesting > NESTING_WITHOUT_PROBE) {
+      probeStack(PROBE_FRAMES);
+    }
+    Shape shape = Shape.of(request.skeleton());
+    boolean confined = (outer != null && outer.plan.confined()) || shape.isInStaticInitializer();
+    int seats = confined ? 1 : Math.min(config.workers(), request.maxWorkers());
+    long now = System.nanoTime();
+    plan =
+        new Plan(
+            Kernel.erase(request.skeleton()), shape, config, seats, waiter, nesting, confined, now);
+    limits =
+        new Limits(
+            outcome,
+            now,
+            request.timeout().orElse(null),
+            async ? null : submitter,
+            outer == null ? null : outer.limits);
+    team = new Team(plan, outcome, host, request.problem());
+    context = CallerContext.capture(config);
+  }
+
+  // Runaway nesting must overflow here, before the job exists, and not halfway through ending it.
+  private static int probeStack(int frames) {
+    return frames == 0 ? 0 : probeStack(frames - 1) + 1;
+  }
+
+  @Override
+  public R await() {
+    seeThrough();
+    return cast(outcome.report());
+  }
+
+  /** Returns once the job has ended, working on it meanwhile if this thread may. */
+  public void seeThrough() {
+    if (!ended) {
+      checkNotOwnLambda();
+      workOrWait();
+    }
+    deliver();
+  }
+
+  private void checkNotOwnLambda() {
+    Worker current = Worker.current();
+    if (current != null && current.outcome == outcome) {
+      throw new IllegalStateException("a job cannot wait for itself");
+    }
+  }
+
+  private void workOrWait() {
+    boolean interrupted = false;
+    while (!ended) {
+      Seat seat = mayWorkHere() ? enter() : null;
+      if (seat != null) {
+        work(seat, /* isCaller= */ true);
+        if (team.leave(seat)) {
+          end();
+        }
+        for (long since = ended ? 0 : System.nanoTime(); !ended && Spin.again(since); ) {}
+      } else if (Thread.interrupted()) {
+        interrupted = true;
+        if (!outcome.isDecided()) {
+          stop(Limits.interrupted());
+        }
+      } else {
+        team.outside.sleepUnless(endedOrJoinable);
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  // A synchronous job keeps a seat for its caller by letting no other waiter in.
+  private boolean mayWorkHere() {
+    return Thread.currentThread() == submitter || (async && !plan.confined());
+  }
+
+  /** Works on the job, as a thread of its pool, for as long as that is of use. */
+  public void help() {
+    Seat seat = enter();
+    if (seat != null) {
+      work(seat, /* isCaller= */ false);
+    }
+    // Before leaving, so that the vacancy does not start another thread in place of this one.
+    host.helperFreed();
+    if (seat != null ? team.leave(seat) : team.disband()) {
+      end();
+      if (future != null) {
+        host.helperDetained();
+        deliver();
+        host.helperFreed();
+      }
+    }
+  }
+
+  private @Nullable Seat enter() {
+    try {
+      return team.enter();
+    } catch (OutOfMemoryError noRoomForASeat) {
+      return null; // Only a job that has workers needs a new seat, and they will finish it.
+    }
+  }
+
+  private void work(Seat seat, boolean isCaller) {
+    try {
+      if (async || !plan.shape().isUsuallyTiny()) {
+        team.startRecruiting();
+      }
+
+      Worker worker = new Worker(plan, limits, outcome, host, team, seat, isCaller);
+      if (Thread.currentThread() == submitter && !async) {
+        worker.run();
+      } else {
+        context.runWithin(worker);
+      }
+    } catch (Throwable t) {
+      outcome.fail(t);
+      team.dismiss();
+    }
+  }
+
+  /**
+   * The watchdog's visit, every few milliseconds: enforces the limits, finds help for a job that
+   * was taken for tiny, and brings the workers out of frames that have turned slow.
+   *
+   * @return whether the job is past being tiny
+   */
+  public boolean watch(long now) {
+    if (limits.enforce()) {
+      team.dismiss();
+      JobFuture<R> waiting = team.disband() ? endWithoutDelivery() : null;
+      if (waiting != null) {
+        // The future's dependents may block, which the watchdog must not.
+        waiting.defaultExecutor().execute(this::deliver);
+      }
+      return false;
+    }
+    if (now - plan.startNanos() <= Plan.TINY_NANOS) {
+      return false;
+    }
+    if (team.hasWorkers()) {
+      team.startRecruiting();
+      team.offerTasks();
+      team.alertAll();
+    }
+    return true;
+  }
+
+  private @Nullable JobFuture<R> endWithoutDelivery() {
+    end();
+    return future;
+  }
+
+  @Override
+  public boolean cancel() {
+    return !outcome.isDecided() && stop(new CancellationException("the job was cancelled"));
+  }
+
+  private boolean stop(CancellationException reason) {
+    boolean first = outcome.cancel(reason);
+    team.dismiss();
+    if (team.disband()) {
+      end();
+      deliver();
+    }
+    return first;
+  }
+
+  // Runs once, after the last worker has left. Allocates nothing.
+  private void end() {
+    elapsedNanos = System.nanoTime() - plan.startNanos();
+    plan.shape().recordJob(elapsedNanos < Plan.TINY_NANOS);
+    limits.detach();
+    host.release();
+    ended = true;
+    team.outside.wakeAll();
+  }
+
+  @Override
+  public CompletableFuture<R> future() {
+    JobFuture<R> made = makeFuture();
+    if (async && Thread.currentThread() == submitter && !launched) {
+      launched = true;
+      if (plan.confined() || !host.requestHelp(1)) {
+        workOrWait();
+      }
+    }
+    if (ended) {
+      deliver();
+    }
+    return made;
+  }
+
+  private synchronized JobFuture<R> makeFuture() {
+    JobFuture<R> made = future;
+    if (made == null) {
+      made = new JobFuture<R>(this::seeThrough);
+      // Whoever completes the future first, the job has nothing more to do.
+      var unused = made.handle((result, failure) -> cancel());
+      future = made;
+    }
+    return made;
+  }
+
+  /** Completes the future, if there is one. Waits out a full heap: nobody else would do it. */
+  private void deliver() {
+    JobFuture<R> waiting = future;
+    while (waiting != null && !waiting.isDone()) {
+      try {
+        Throwable failure = outcome.failure();
+        if (failure == null) {
+          waiting.complete(cast(outcome.report()));
+        } else {
+          waiting.completeExceptionally(failure);
+        }
+      } catch (OutOfMemoryError e) {
+        LockSupport.parkNanos(DELIVERY_RETRY_NANOS);
+      }
+    }
+  }
+
+  @Override
+  public RunStats stats() {
+    return team.stats(
+        Duration.ofNanos(ended ? elapsedNanos : System.nanoTime() - plan.startNanos()));
+  }
+
+  @Override
+  public Optional<FailureSite> failureSite() {
+    return ended ? outcome.site() : Optional.empty();
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
+  private R cast(@Nullable Object result) {
+    return (R) result;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.cleave.impl.job;
+
+/**
+ * How much a worker may do between checkpoints: the budget that follows time.
+ *
+ * <p>Problems held in a kernel's frames cannot be stolen while a leaf runs. So a worker starts
+ * eager, and recurses only once leaves have proved cheap. The budget then grows to what takes about
+ * {@link #TARGET_NANOS}, and collapses when problems turn slow.
+ */
+final class Pace {
+  static final long TARGET_NANOS = 100_000;
+
+  /** Problems too slow for this many to fit in the target dwarf the cost of a task. */
+  static final int MIN_BUDGET = 32;
+
+  private static final int GROWTH = 4;
+
+  private final boolean mayRecurse;
+  private final boolean mayBeEager;
+  private int budget = MIN_BUDGET;
+  private boolean eager;
+
+  /**
+   * Creates the pace of a worker that has timed nothing yet.
+   *
+   * @param adaptive whether the spawn policy allows recursion
+   * @param shared whether the job has room for thieves
+   */
+  Pace(boolean adaptive, boolean shared) {
+    mayRecurse = adaptive;
+    mayBeEager = shared;
+    eager = shared || !adaptive;
+  }
+
+  /** Returns the problems to start before the next checkpoint. */
+  int budget() {
+    return budget;
+  }
+
+  /** Returns whether every subproblem should become a task. */
+  boolean isEager() {
+    return eager;
+  }
+
+  /** Takes in that {@code problems}, of which {@code leaves} were leaves, took {@code nanos}. */
+  void observe(long problems, long leaves, long nanos) {
+    if (problems == 0) {
+      return;
+    }
+    // No problem takes under a tenth of a nanosecond, whatever a coarse clock says.
+    long affordable = Math.min(problems * TARGET_NANOS / Math.max(nanos, 1), 10 * TARGET_NANOS);
+    budget = (int) Math.max(MIN_BUDGET, Math.min(affordable, Math.max(budget, GROWTH * problems)));
+    if (mayRecurse && mayBeEager) {
+      eager = affordable < MIN_BUDGET || (eager && leaves == 0);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.cleave.impl.job;
+
+import dev.cleave.PoolConfig;
+import dev.cleave.Skeleton;
+import dev.cleave.impl.kernel.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job's workers run, and how.
+ *
+ * @param seats the most workers at once
+ * @param waiter the worker whose lambda is in this job's {@code compute()}, if any
+ * @param nesting how many jobs enclose this one on its caller's stack
+ * @param confined whether only the thread that started the job may run it
+ */
+record Plan(
+    Skeleton<Object, @Nullable Object> skeleton,
+    Shape shape,
+    PoolConfig config,
+    int seats,
+    @Nullable Worker waiter,
+    int nesting,
+    boolean confined,
+    long startNanos) {
+
+  /** A job this short ends before a sleeping thread could join it. */
+  static final long TINY_NANOS = 30_000;
+
+  /** Returns the levels of recursion that a worker may keep on its stack. */
+  int frames() {
+    return nesting == 0 ? 96 : 24;
+  }
+}

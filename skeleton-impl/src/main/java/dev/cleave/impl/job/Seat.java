@@ -1,0 +1,39 @@
+package dev.cleave.impl.job;
+
+import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.impl.queue.WorkQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place for one worker in a job. The queue stays when its worker leaves, for thieves or for the
+ * next worker, so a thread can leave between any two tasks.
+ */
+final class Seat {
+  final int index;
+  final WorkQueue<Task> queue;
+
+  /** The kernel of the present or last worker. */
+  volatile @Nullable Kernel kernel;
+
+  /** Guarded by the team. */
+  boolean taken;
+
+  // Written by the seat's worker. Exact for whoever has seen it leave.
+  long leaves;
+  long divides;
+  long tasks;
+  long steals;
+
+  Seat(int index, WorkQueue<Task> queue) {
+    this.index = index;
+    this.queue = queue;
+  }
+
+  /** Any thread. Brings the seat's worker to a checkpoint, with its frames turned into tasks. */
+  void alert() {
+    Kernel running = kernel;
+    if (running != null) {
+      running.alert();
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package dev.cleave.impl.job;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.RunStats;
+import dev.cleave.impl.kernel.Join;
+import dev.cleave.impl.queue.WorkQueue;
+import dev.cleave.impl.queue.WorkQueues;
+import java.lang.invoke.VarHandle;
+import java.time.Duration;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The seats of one job: who may enter, and how queued tasks find a worker.
+ *
+ * <p>No task is stranded. A worker that queues one fences and then looks for a sleeper or a free
+ * seat ({@link #announceTasks}). A worker that gives up writes that it sleeps ({@link #awaitTasks})
+ * or has left ({@link #leave}), and then looks at the queues. One of the two sees the other.
+ */
+final class Team {
+  private static final Seat[] NO_SEATS = {};
+
+  /** The fewest open joins that count as crowding the heap. */
+  private static final int CROWD = 2_000_000;
+
+  private final Plan plan;
+  private final Outcome outcome;
+  private final Host host;
+
+  /** Seated callers that have run out of tasks. */
+  private final WaitSet idle = new WaitSet();
+
+  /** Callers without a seat, which wait for one or for the job's end. */
+  final WaitSet outside = new WaitSet();
+
+  // Written under the lock. Seats are made as they are needed, and dropped at the end.
+  private volatile Seat[] seats;
+  private volatile int seated;
+  private volatile boolean crowded;
+
+  private volatile boolean recruiting;
+
+  @GuardedBy("this")
+  private long openJoins;
+
+  @GuardedBy("this")
+  private boolean disbanded;
+
+  // The sums over the seats, once they are gone.
+  @GuardedBy("this")
+  private long leaves, divides, tasks, steals;
+
+  Team(Plan plan, Outcome outcome, Host host, Object problem) {
+    this.plan = plan;
+    this.outcome = outcome;
+    this.host = host;
+    WorkQueue<Task> queue = WorkQueues.create(plan.config().queue(), null);
+    queue.push(new Task(Join.above(problem), 0, 1, 0));
+    seats = new Seat[] {new Seat(0, queue)};
+  }
+
+  /** Returns a free seat, now taken, or null. */
+  synchronized @Nullable Seat enter() {
+    if (outcome.isDecided() || vacancies() <= 0) {
+      return null;
+    }
+    Seat seat = freeSeat();
+    seat.taken = true;
+    seated = seated + 1;
+    return seat;
+  }
+
+  @GuardedBy("this")
+  private Seat freeSeat() {
+    Seat[] known = seats;
+    for (Seat seat : known) {
+      if (!seat.taken) {
+        return seat;
+      }
+    }
+    Seat added = new Seat(known.length, WorkQueues.create(plan.config().queue(), known[0].queue));
+    Seat[] more = Arrays.copyOf(known, known.length + 1);
+    more[added.index] = added;
+    seats = more;
+    return added;
+  }
+
+  /** Frees a seat. Returns whether that ended the job, which is so for one call of all. */
+  boolean leave(Seat seat) {
+    synchronized (this) {
+      seat.taken = false;
+      seated = seated - 1;
+      if (disband()) {
+        return true;
+      }
+    }
+    if (!outcome.isDecided()) {
+      outside.wakeAll();
+      offerTasks();
+    }
+    return false;
+  }
+
+  /** Ends the job if it is decided and empty. Returns whether this call did. */
+  synchronized boolean disband() {
+    if (disbanded || seated > 0 || !outcome.isDecided()) {
+      return false;
+    }
+    disbanded = true;
+    for (Seat seat : seats) {
+      leaves += seat.leaves;
+      divides += seat.divides;
+      tasks += seat.tasks;
+      steals += seat.steals;
+    }
+    seats = NO_SEATS;
+    return true;
+  }
+
+  boolean hasWorkers() {
+    return seated > 0;
+  }
+
+  boolean hasVacancy() {
+    return vacancies() > 0;
+  }
+
+  private int vacancies() {
+    return (crowded ? 1 : plan.seats()) - seated;
+  }
+
+  /** Lets the job ask its pool for threads. Until then its tasks cost no wake-up. */
+  void startRecruiting() {
+    if (!recruiting && !plan.confined()) {
+      recruiting = true;
+    }
+  }
+
+  /** Called by a worker after it has queued tasks. */
+  void announceTasks() {
+    // Orders the queue's release store before the reads of who is idle.
+    VarHandle.fullFence();
+    idle.wakeAll();
+    offerTasks();
+  }
+
+  /** Any thread. Finds workers for the tasks that are queued, if there are any. */
+  void offerTasks() {
+    if (recruiting && hasVacancy() && !host.isHelpRequested()) {
+      int queued = queuedTasks();
+      if (queued > 0) {
+        host.requestHelp(Math.min(vacancies(), queued));
+      }
+    }
+  }
+
+  private int queuedTasks() {
+    int queued = 0;
+    for (Seat seat : seats) {
+      queued += seat.queue.size();
+    }
+    return queued;
+  }
+
+  @Nullable Task steal(Seat thief) {
+    return Victims.steal(plan.config().stealing(), seats, thief.index);
+  }
+
+  /** Sleeps in a seat until there may be a task, or the job is decided. */
+  void awaitTasks() {
+    idle.sleepUnless(() -> outcome.isDecided() || queuedTasks() > 0);
+  }
+
+  /** Brings every worker to a checkpoint. */
+  void alertAll() {
+    for (Seat seat : seats) {
+      seat.alert();
+    }
+  }
+
+  /** Tells every worker that the outcome is decided. Allocates nothing. */
+  void dismiss() {
+    alertAll();
+    idle.wakeAll();
+  }
+
+  /**
+   * Counts joins opened less joins combined. When they outnumber {@code maxDepth}, the job goes on
+   * with one worker: a divide that never ends would otherwise build a chain of that length per
+   * worker, and fill the heap before any chain was long enough to be reported.
+   */
+  synchronized void addOpenJoins(long change) {
+    openJoins += change;
+    crowded = openJoins > Math.max(plan.config().maxDepth(), CROWD);
+  }
+
+  boolean isOverfull() {
+    return vacancies() < 0;
+  }
+
+  synchronized RunStats stats(Duration elapsed) {
+    long[] sums = {leaves, divides, tasks, steals};
+    for (Seat seat : seats) {
+      sums[0] += seat.leaves;
+      sums[1] += seat.divides;
+      sums[2] += seat.tasks;
+      sums[3] += seat.steals;
+    }
+    return RunStats.of(sums[0], sums[1], sums[2], sums[3], elapsed);
+  }
+}

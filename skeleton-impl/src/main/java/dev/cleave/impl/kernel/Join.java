@@ -1,0 +1,110 @@
+package dev.cleave.impl.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of the task tree: a divided problem that waits, on the heap, for its children.
+ *
+ * <p>Each child has a slot, which holds its problem until it is solved and its result after. Only
+ * the worker that has the child touches the slot. Whoever reports the last child sees every slot,
+ * and runs {@code combine}.
+ */
+public final class Join {
+  private static final VarHandle PENDING;
+
+  static {
+    try {
+      PENDING = MethodHandles.lookup().findVarHandle(Join.class, "pending", int.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the join's counter is missing", e);
+    }
+  }
+
+  private final Object problem;
+  private final int depth;
+  private final int started;
+  final @Nullable Object[] slots;
+
+  private @Nullable Join parent;
+  private int slotInParent;
+
+  // The children still out. Written plainly before the join is shared, then through PENDING only.
+  @SuppressWarnings("UnusedVariable")
+  private int pending;
+
+  /** Captures a frame whose first {@code started} children have run, the last perhaps in part. */
+  Join(Object problem, int depth, @Nullable Object[] slots, int started) {
+    this.problem = problem;
+    this.depth = depth;
+    this.slots = slots;
+    this.started = started;
+    pending = slots.length - started;
+    if (started > 0 && slots[started - 1] instanceof Join) {
+      pending++;
+    }
+  }
+
+  /** Returns the join above the root, whose one child is {@code problem}. It has no parent. */
+  public static Join above(Object problem) {
+    return new Join(problem, -1, new Object[] {problem}, 0);
+  }
+
+  public Object problem() {
+    return problem;
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  public int width() {
+    return slots.length;
+  }
+
+  /** Returns the first child that the kernel did not start. */
+  public int firstUnstarted() {
+    return started;
+  }
+
+  /** Returns the child that the kernel left half done, or null. Ask before any child is queued. */
+  public @Nullable Join suspendedChild() {
+    return started > 0 && slots[started - 1] instanceof Join child ? child : null;
+  }
+
+  public void attachTo(Join parent, int slot) {
+    this.parent = parent;
+    this.slotInParent = slot;
+  }
+
+  public @Nullable Join parent() {
+    return parent;
+  }
+
+  public int slotInParent() {
+    return slotInParent;
+  }
+
+  public Object childProblem(int slot) {
+    return requireNonNull(slots[slot]);
+  }
+
+  public @Nullable Object childResult(int slot) {
+    return slots[slot];
+  }
+
+  public void setChildResult(int slot, @Nullable Object result) {
+    slots[slot] = result;
+  }
+
+  /** Any thread. Reports {@code count} results as set, and returns whether they were the last. */
+  public boolean childrenDone(int count) {
+    // Each decrement releases the slots written before it, and either read acquires them all. A
+    // worker that holds every child still out has no one to race, and skips the atomic.
+    return (int) PENDING.getAcquire(this) == count
+        || (int) PENDING.getAndAdd(this, -count) == count;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.cleave.impl.kernel;
+
+import dev.cleave.Skeleton;
+import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the scheduler has learnt about one combination of lambda classes: whether it is hot enough
+ * for a kernel of its own, and whether its jobs tend to end before help could arrive.
+ *
+ * <p>A shape hangs off the class of {@code divide} and holds the other three weakly, so it pins no
+ * class loader. Its counters are hints, and a lost update does no harm.
+ */
+public final class Shape {
+  /** The problems after which a kernel of its own, about a millisecond to define, pays. */
+  static final int HOT_PROBLEMS = 20_000;
+
+  private static final int TINY_STREAK = 4;
+
+  private static final ClassValue<List<Shape>> BY_DIVIDE =
+      new ClassValue<>() {
+        @Override
+        protected List<Shape> computeValue(Class<?> divide) {
+          return new CopyOnWriteArrayList<>();
+        }
+      };
+
+  private final WeakReference<Class<?>> combine;
+  private final WeakReference<Class<?>> base;
+  private final WeakReference<Class<?>> threshold;
+
+  // Holds none of a user's lambdas: it exists only to be copied.
+  private volatile @Nullable Kernel prototype;
+  private long problems;
+  private int tinyJobs;
+  private boolean seenOutsideInitializer;
+
+  private Shape(Skeleton<?, ?> skeleton) {
+    combine = new WeakReference<>(skeleton.combine().getClass());
+    base = new WeakReference<>(skeleton.base().getClass());
+    threshold = new WeakReference<>(skeleton.threshold().getClass());
+  }
+
+  /** Returns the shape of {@code skeleton}. */
+  public static Shape of(Skeleton<?, ?> skeleton) {
+    List<Shape> shapes = BY_DIVIDE.get(skeleton.divide().getClass());
+    Shape shape = find(shapes, skeleton);
+    return shape != null ? shape : add(shapes, skeleton);
+  }
+
+  private static @Nullable Shape find(List<Shape> shapes, Skeleton<?, ?> skeleton) {
+    for (Shape shape : shapes) {
+      if (shape.base.get() == skeleton.base().getClass()
+          && shape.combine.get() == skeleton.combine().getClass()
+          && shape.threshold.get() == skeleton.threshold().getClass()) {
+        return shape;
+      }
+    }
+    return null;
+  }
+
+  private static synchronized Shape add(List<Shape> shapes, Skeleton<?, ?> skeleton) {
+    Shape added = find(shapes, skeleton);
+    if (added == null) {
+      if (!shapes.isEmpty()) {
+        shapes.removeIf(Shape::isUnloaded);
+      }
+      added = new Shape(skeleton);
+      shapes.add(added);
+    }
+    return added;
+  }
+
+  private boolean isUnloaded() {
+    return base.get() == null || combine.get() == null || threshold.get() == null;
+  }
+
+  /** Returns a new kernel: of the shape's own class if it has one, else of the shared class. */
+  public Kernel newKernel(Skeleton<Object, @Nullable Object> skeleton, FailureHandler handler) {
+    Kernel own = prototype;
+    return own != null ? own.copy(skeleton, handler) : new RecursiveKernel(skeleton, handler);
+  }
+
+  /** Counts problems run by {@code kernel}, and returns whether a new kernel would be better. */
+  public boolean outgrows(Kernel kernel, long moreProblems) {
+    Kernel own = prototype;
+    if (own == null) {
+      problems += moreProblems;
+      if (problems < HOT_PROBLEMS) {
+        return false;
+      }
+      own = specialize();
+    }
+    return own.getClass() != kernel.getClass();
+  }
+
+  private synchronized Kernel specialize() {
+    Kernel own = prototype;
+    if (own == null) {
+      Skeleton<Object, @Nullable Object> blank =
+          Kernel.erase(
+              Skeleton.builder()
+                  .divide(problem -> List.of())
+                  .combine(results -> results)
+                  .base(problem -> problem)
+                  .threshold(problem -> true)
+                  .build());
+      FailureHandler deaf = (thrown, lambda, depth, problem) -> {};
+      own =
+          ClassCopies.instantiate(
+                  MethodHandles.lookup(), RecursiveKernel.class, Kernel.class, blank, deaf)
+              .orElse(new RecursiveKernel(blank, deaf));
+      prototype = own;
+    }
+    return own;
+  }
+
+  /** Returns whether the last few jobs were all too short to be helped. */
+  public boolean isUsuallyTiny() {
+    return tinyJobs >= TINY_STREAK;
+  }
+
+  /** Records how a job went. In the steady state this writes nothing. */
+  public void recordJob(boolean tiny) {
+    int streak = tiny ? Math.min(tinyJobs + 1, TINY_STREAK) : 0;
+    if (streak != tinyJobs) {
+      tinyJobs = streak;
+    }
+  }
+
+  /**
+   * Returns whether this thread is in a static initialiser, for whose class any other thread that
+   * ran the lambdas might wait for ever. Walking the stack is slow, so it stops at the first "no":
+   * by then the class that made the lambdas has been initialised.
+   */
+  public boolean isInStaticInitializer() {
+    if (seenOutsideInitializer) {
+      return false;
+    }
+    for (StackTraceElement frame : new Throwable().getStackTrace()) {
+      if (frame.getMethodName().equals("<clinit>")) {
+        return true;
+      }
+    }
+    seenOutsideInitializer = true;
+    return false;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.cleave.impl.pool;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.impl.job.LocalJob;
+import dev.cleave.impl.job.WaitSet;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thread that {@linkplain LocalJob#watch visits} a pool's running jobs every few milliseconds.
+ *
+ * <p>It is why a kernel need not read the clock or an interrupt flag, and why a tiny job need wake
+ * no one: if the job turns out long, the watchdog finds it help. It runs no lambdas. Every job
+ * would finish without it, but might stop or spread late.
+ */
+final class Watchdog implements Runnable {
+  private static final long FAST_TICK_NANOS = 1_000_000;
+  private static final long SLOW_TICK_NANOS = 4_000_000;
+  private static final int EMPTY_TICKS_BEFORE_SLEEP = 10;
+
+  private final Registry registry;
+  private final Daemons daemons;
+  private final long keepAliveNanos;
+  private final WaitSet sleep = new WaitSet();
+
+  private volatile boolean ticking;
+  private volatile boolean closed;
+
+  @GuardedBy("this")
+  private @Nullable Thread thread;
+
+  Watchdog(Registry registry, Daemons daemons, long keepAliveNanos) {
+    this.registry = registry;
+    this.daemons = daemons;
+    this.keepAliveNanos = keepAliveNanos;
+  }
+
+  /** Called after a job has been added to the registry. */
+  void jobAdded() {
+    if (!ticking) {
+      wake();
+    }
+  }
+
+  private synchronized void wake() {
+    if (thread == null && !closed) {
+      thread = daemons.start("watchdog", 0, this);
+    }
+    ticking = thread != null;
+    sleep.wakeAll();
+  }
+
+  synchronized void close() {
+    closed = true;
+    LockSupport.unpark(thread);
+  }
+
+  @Override
+  public void run() {
+    boolean alive = true;
+    while (alive) {
+      try {
+        tickWhileBusy();
+        alive = sleepUntilNeeded();
+      } catch (OutOfMemoryError e) {
+        alive = !closed; // The next tick may find room.
+      }
+    }
+  }
+
+  private void tickWhileBusy() {
+    long period = FAST_TICK_NANOS;
+    for (int empty = 0; empty < EMPTY_TICKS_BEFORE_SLEEP && !closed; ) {
+      Thread.interrupted();
+      LockSupport.parkNanos(this, period);
+      List<LocalJob<?>> jobs = registry.snapshot();
+      empty = jobs.isEmpty() ? empty + 1 : 0;
+      period = visit(jobs) ? SLOW_TICK_NANOS : FAST_TICK_NANOS;
+      jobs.clear();
+    }
+  }
+
+  // Returns whether a long job is running, from which each tick takes a little of a core.
+  private static boolean visit(List<LocalJob<?>> jobs) {
+    long now = System.nanoTime();
+    boolean anyLong = false;
+    for (LocalJob<?> job : jobs) {
+      anyLong |= job.watch(now);
+    }
+    return anyLong;
+  }
+
+  /** Returns true when there is a job to watch, and false when this thread has retired. */
+  private boolean sleepUntilNeeded() {
+    // Ticking is cleared before the registry is read, and a caller does the opposite. So either
+    // the job is seen here, or its caller sees that it must wake us.
+    ticking = false;
+    if (!closed && !registry.snapshot().isEmpty()) {
+      ticking = true;
+    }
+    long deadline = System.nanoTime() + keepAliveNanos;
+    for (long left = keepAliveNanos; left > 0 && !isNeeded(); left = deadline - System.nanoTime()) {
+      Thread.interrupted();
+      sleep.sleepUnless(this::isNeeded, left);
+    }
+    synchronized (this) {
+      if (ticking && !closed) {
+        return true;
+      }
+      thread = null;
+      return false;
+    }
+  }
+
+  private boolean isNeeded() {
+    return ticking || closed;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.cleave.impl.queue;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's tasks. The owner takes the newest and thieves take the oldest.
+ *
+ * <p>Ownership may pass between threads if the handover is a happens-before edge. A queue keeps no
+ * reference to a task that it has handed out.
+ *
+ * @param <T> the task
+ */
+public interface WorkQueue<T> {
+  /** Owner only. Adds a task, which must never have been in this queue before. */
+  void push(T task);
+
+  /** Owner only. Takes the newest task, or returns null if there is none. */
+  @Nullable T pop();
+
+  /** Any thread. Takes the oldest task, or returns null if there is none. */
+  @Nullable T steal();
+
+  /** Any thread. Returns the number of tasks, perhaps less the one that the owner is popping. */
+  int size();
+}

@@ -1,0 +1,10 @@
+/** Cleave's scheduler. It exports nothing: programs require {@code dev.cleave}. */
+module dev.cleave.impl {
+  requires transitive dev.cleave;
+  requires com.google.common;
+  requires static com.github.oshi;
+  requires static com.google.errorprone.annotations;
+
+  provides dev.cleave.spi.SchedulerProvider with
+      dev.cleave.impl.LocalScheduler;
+}
