@@ -2,6 +2,7 @@ package dev.cleave.impl.job;
 
 import dev.cleave.PoolConfig;
 import dev.cleave.Skeleton;
+import dev.cleave.impl.kernel.Kernel;
 import dev.cleave.impl.kernel.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,6 @@ record Plan(
 
   /** Returns the levels of recursion that a worker may keep on its stack. */
   int frames() {
-    return nesting == 0 ? 96 : 24;
+    return nesting == 0 ? Kernel.MAX_FRAMES : Kernel.MAX_FRAMES / 4;
   }
 }

@@ -5,7 +5,6 @@ import dev.cleave.RunStats;
 import dev.cleave.impl.kernel.Join;
 import dev.cleave.impl.queue.WorkQueue;
 import dev.cleave.impl.queue.WorkQueues;
-import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -138,9 +137,8 @@ final class Team {
 
   /** Called by a worker after it has queued tasks. */
   void announceTasks() {
-    // Orders the queue's release store before the reads of who is idle.
-    VarHandle.fullFence();
-    idle.wakeAll();
+    // The fence also orders the queue's store before the read of the free seats.
+    idle.fenceAndWakeAll();
     offerTasks();
   }
 

@@ -1,5 +1,6 @@
 package dev.cleave.impl.job;
 
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -46,6 +47,13 @@ public final class WaitSet {
         LockSupport.unpark(sleeper.thread());
       }
     }
+  }
+
+  /** As {@link #wakeAll}, for a condition that was made true by a store that is not volatile. */
+  void fenceAndWakeAll() {
+    // Orders that store, such as a queue's release of a task, before the read of head.
+    VarHandle.fullFence();
+    wakeAll();
   }
 
   // Returns false if the heap is full, in which case the sleeper must poll.

@@ -32,7 +32,10 @@ public final class Join {
   private @Nullable Join parent;
   private int slotInParent;
 
-  // The children still out. Written plainly before the join is shared, then through PENDING only.
+  /** Whether the unstarted children were queued while the join was still a frame. */
+  boolean restQueued;
+
+  // The children not yet reported. Written plainly before the join is shared, then through PENDING.
   @SuppressWarnings("UnusedVariable")
   private int pending;
 
@@ -42,10 +45,7 @@ public final class Join {
     this.depth = depth;
     this.slots = slots;
     this.started = started;
-    pending = slots.length - started;
-    if (started > 0 && slots[started - 1] instanceof Join) {
-      pending++;
-    }
+    pending = slots.length;
   }
 
   /** Returns the join above the root, whose one child is {@code problem}. It has no parent. */
@@ -65,12 +65,17 @@ public final class Join {
     return slots.length;
   }
 
-  /** Returns the first child that the kernel did not start. */
-  public int firstUnstarted() {
+  /** Returns the children that the kernel started. */
+  public int started() {
     return started;
   }
 
-  /** Returns the child that the kernel left half done, or null. Ask before any child is queued. */
+  /** Returns the first child that is neither started nor queued. */
+  public int firstUnclaimed() {
+    return restQueued ? slots.length : started;
+  }
+
+  /** Returns the child that the kernel left half done, or null. Ask before it is attached. */
   public @Nullable Join suspendedChild() {
     return started > 0 && slots[started - 1] instanceof Join child ? child : null;
   }

@@ -20,24 +20,36 @@ public abstract class Kernel extends KernelPadding {
     Objects.requireNonNull(Lambda.BASE);
   }
 
-  private final FailureHandler handler;
+  /** The most levels of recursion in one run. They fit easily in a stack of 256 KB. */
+  public static final int MAX_FRAMES = 96;
 
-  /** Makes every frame unwind. Any thread sets it, and only the owner clears it. */
-  volatile boolean alerted;
+  static final int ALERTED = 0;
+
+  /** Stands for the result of a problem that must be divided. */
+  static final Object NO_LEAF = new Object();
+
+  final Owner owner;
+
+  /**
+   * The level at which frames stop descending: {@link #MAX_FRAMES}, or {@link #ALERTED} to make
+   * them all unwind. Any thread lowers it, and only the owner restores it. A run that may use fewer
+   * frames starts at a higher level, so one comparison serves the stack and the alert.
+   */
+  volatile int limit = MAX_FRAMES;
 
   /** The problems that may still be started. */
   int budget;
 
-  /** The depth at which this run has no frames left. */
-  int floor;
-
   long divides;
 
   private int granted;
-  private int startDepth;
+  private int startLevel;
 
-  Kernel(FailureHandler handler) {
-    this.handler = handler;
+  /** What to add to a level to get a depth in the tree. */
+  private int levelToDepth;
+
+  Kernel(Owner owner) {
+    this.owner = owner;
   }
 
   /** Returns {@code skeleton} as a kernel sees it. */
@@ -47,41 +59,48 @@ public abstract class Kernel extends KernelPadding {
   }
 
   /** Returns a new kernel of this class. */
-  abstract Kernel copy(Skeleton<Object, @Nullable Object> skeleton, FailureHandler handler);
+  abstract Kernel copy(Skeleton<Object, @Nullable Object> skeleton, Owner owner);
 
-  abstract @Nullable Object visit(Object problem, int depth);
+  abstract @Nullable Object visit(Object problem, int level);
+
+  abstract @Nullable Object visitEagerly(Object problem, int level);
+
+  abstract @Nullable Object combine(Object problem, int level, @Nullable Object[] results);
 
   /** Owner only. Returns the result of a join whose children are all done. */
-  public abstract @Nullable Object combine(Join join);
+  public final @Nullable Object combine(Join join) {
+    return combine(join.problem(), join.depth() - levelToDepth, join.slots);
+  }
 
   /**
    * Owner only. Returns the result of {@code problem}, or a {@link Join} if it is not finished.
    *
    * @param frames how many levels below the problem may run as calls; with 0 it is only divided
+   * @param eagerly whether each frame queues its second child before it starts on the first
    */
-  public final @Nullable Object run(Object problem, int depth, int frames) {
-    startDepth = depth;
-    floor = depth + frames;
+  public final @Nullable Object run(Object problem, int depth, int frames, boolean eagerly) {
+    startLevel = MAX_FRAMES - frames;
+    levelToDepth = depth - startLevel;
     budget--;
-    return visit(problem, depth);
+    return eagerly ? visitEagerly(problem, startLevel) : visit(problem, startLevel);
   }
 
   /** Any thread. Makes the kernel return as soon as the lambda that it is in does. */
   public final void alert() {
-    if (!alerted) {
-      alerted = true;
+    if (limit != ALERTED) {
+      limit = ALERTED;
     }
   }
 
   /** Owner only. Returns whether the kernel needs a new {@link #grant} before it runs more. */
   public final boolean isDue() {
-    return budget <= 0 || alerted;
+    return budget <= 0 || limit == ALERTED;
   }
 
   /** Owner only. Clears the alert and the counts, and allows {@code problems} more to start. */
   public final void grant(int problems) {
-    if (alerted) {
-      alerted = false;
+    if (limit == ALERTED) {
+      limit = MAX_FRAMES;
     }
     granted = problems;
     budget = problems;
@@ -99,22 +118,25 @@ public abstract class Kernel extends KernelPadding {
   }
 
   /** Moves a frame to the heap, and makes the frames above it follow. */
-  final Join suspend(Object problem, int depth, @Nullable Object[] slots, int started) {
+  final Join suspend(Object problem, int level, @Nullable Object[] slots, int started) {
     budget += slots.length - started;
-    if (depth > startDepth) {
-      alert();
-    }
-    return new Join(problem, depth, slots, started);
+    return unwind(newJoin(problem, level, slots, started), level);
   }
 
-  final Join suspend(
-      Object problem, int depth, @Nullable Object first, @Nullable Object second, int started) {
-    return suspend(problem, depth, new @Nullable Object[] {first, second}, started);
+  final Join newJoin(Object problem, int level, @Nullable Object[] slots, int started) {
+    return new Join(problem, level + levelToDepth, slots, started);
+  }
+
+  final Join unwind(Join frame, int level) {
+    if (level > startLevel) {
+      alert();
+    }
+    return frame;
   }
 
   /** Reports a failure. The alert keeps the null that stands for the result from being used. */
-  final @Nullable Object fail(Throwable thrown, Lambda lambda, int depth, Object problem) {
-    handler.failed(thrown, lambda, depth, problem);
+  final @Nullable Object fail(Throwable thrown, Lambda lambda, int level, Object problem) {
+    owner.failed(thrown, lambda, level + levelToDepth, problem);
     alert();
     return null;
   }

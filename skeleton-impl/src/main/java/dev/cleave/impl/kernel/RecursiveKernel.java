@@ -30,8 +30,8 @@ final class RecursiveKernel extends Kernel {
   private final Base<Object, @Nullable Object> base;
   private final Threshold<Object> threshold;
 
-  RecursiveKernel(Skeleton<Object, @Nullable Object> skeleton, FailureHandler handler) {
-    super(handler);
+  RecursiveKernel(Skeleton<Object, @Nullable Object> skeleton, Owner owner) {
+    super(owner);
     divide = skeleton.divide();
     combine = skeleton.combine();
     base = skeleton.base();
@@ -39,101 +39,170 @@ final class RecursiveKernel extends Kernel {
   }
 
   @Override
-  Kernel copy(Skeleton<Object, @Nullable Object> skeleton, FailureHandler handler) {
-    return new RecursiveKernel(skeleton, handler);
+  Kernel copy(Skeleton<Object, @Nullable Object> skeleton, Owner owner) {
+    return new RecursiveKernel(skeleton, owner);
   }
 
   @Override
-  @Nullable Object visit(Object problem, int depth) {
-    boolean isLeaf;
+  @Nullable Object visit(Object problem, int level) {
+    Object result = tryBase(problem, level);
+    return result == NO_LEAF ? split(problem, level) : result;
+  }
+
+  // Not recursive, so it stays small enough to inline, and a leaf costs no call.
+  private @Nullable Object tryBase(Object problem, int level) {
     try {
-      isLeaf = threshold.isBaseCase(problem);
+      if (!threshold.isBaseCase(problem)) {
+        return NO_LEAF;
+      }
     } catch (Throwable t) {
-      return fail(t, Lambda.THRESHOLD, depth, problem);
-    }
-    if (!isLeaf) {
-      return split(problem, depth);
+      return fail(t, Lambda.THRESHOLD, level, problem);
     }
     try {
       return base.solve(problem);
     } catch (Throwable t) {
-      return fail(t, Lambda.BASE, depth, problem);
+      return fail(t, Lambda.BASE, level, problem);
     }
   }
 
-  private @Nullable Object split(Object problem, int depth) {
+  // With one or two children there is no array, and escape analysis removes both lists.
+  private @Nullable Object split(Object problem, int level) {
     divides++;
-    Object left;
-    Object right;
+    Object first = problem;
+    Object second = null;
     @Nullable Object[] slots = null;
     try {
       List<Object> children = divide.divide(problem);
-      if (children == null) {
-        throw nullList();
-      }
-      if (children.size() == 2) {
-        left = children.get(0);
-        right = children.get(1);
-        if (left == null || right == null) {
-          throw nullSubproblem(left == null ? 0 : 1);
-        }
+      int width = widthOf(children);
+      if (width == 2 || width == 1) {
+        first = checkChild(children.get(0), 0);
+        second = width == 2 ? checkChild(children.get(1), 1) : null;
       } else {
         slots = toSlots(children);
-        left = right = problem;
       }
     } catch (Throwable t) {
-      return fail(t, Lambda.DIVIDE, depth, problem);
+      return fail(t, Lambda.DIVIDE, level, problem);
     }
-    if (slots != null) {
-      return visitAll(problem, depth, slots);
+    if (second == null) {
+      return slots == null ? splitSingle(problem, level, first) : splitWide(problem, level, slots);
     }
-    if ((budget -= 2) < 0 || depth == floor || alerted) {
-      return suspend(problem, depth, left, right, 0);
-    }
-    Object first = visit(left, depth + 1);
-    if (alerted) {
-      return suspend(problem, depth, first, right, 1);
-    }
-    Object second = visit(right, depth + 1);
-    if (alerted) {
-      return suspend(problem, depth, first, second, 2);
-    }
-    return combine(problem, depth, new ResultList.Pair(first, second));
-  }
-
-  private @Nullable Object visitAll(Object problem, int depth, @Nullable Object[] slots) {
-    if ((budget -= slots.length) < 0 || depth == floor || alerted) {
-      return suspend(problem, depth, slots, 0);
-    }
-    for (int i = 0; i < slots.length; i++) {
-      slots[i] = visit(requireNonNull(slots[i]), depth + 1);
-      if (alerted) {
-        return suspend(problem, depth, slots, i + 1);
+    // Like a join's slots, first and second hold a problem and then its result.
+    int started = 0;
+    if ((budget -= 2) >= 0 && level < limit) {
+      Object result = tryBase(first, level + 1);
+      first = result == NO_LEAF ? split(first, level + 1) : result;
+      started = 1;
+      if (limit != ALERTED) {
+        result = tryBase(second, level + 1);
+        second = result == NO_LEAF ? split(second, level + 1) : result;
+        started = 2;
+        if (limit != ALERTED) {
+          return combine(problem, level, new ResultList(2, first, second));
+        }
       }
     }
-    return combine(problem, depth, new ResultList.Many(slots));
+    return suspend(problem, level, new @Nullable Object[] {first, second}, started);
+  }
+
+  private @Nullable Object splitSingle(Object problem, int level, Object child) {
+    if (--budget < 0 || level >= limit) {
+      return suspend(problem, level, new Object[] {child}, 0);
+    }
+    Object result = tryBase(child, level + 1);
+    result = result == NO_LEAF ? split(child, level + 1) : result;
+    return limit == ALERTED
+        ? suspend(problem, level, new @Nullable Object[] {result}, 1)
+        : combine(problem, level, new ResultList(1, result, null));
+  }
+
+  private @Nullable Object splitWide(Object problem, int level, @Nullable Object[] slots) {
+    int started = 0;
+    if ((budget -= slots.length) >= 0 && level < limit) {
+      while (started < slots.length && limit != ALERTED) {
+        Object child = requireNonNull(slots[started]);
+        Object result = tryBase(child, level + 1);
+        slots[started++] = result == NO_LEAF ? split(child, level + 1) : result;
+      }
+      if (limit != ALERTED) {
+        return combine(problem, level, new ResultList(slots));
+      }
+    }
+    return suspend(problem, level, slots, started);
   }
 
   @Override
-  public @Nullable Object combine(Join join) {
-    return combine(join.problem(), join.depth(), ResultList.of(join.slots));
+  @Nullable Object visitEagerly(Object problem, int level) {
+    Object result = tryBase(problem, level);
+    return result == NO_LEAF ? splitEagerly(problem, level) : result;
   }
 
-  private @Nullable Object combine(Object problem, int depth, List<@Nullable Object> results) {
+  // Hides nothing from thieves, yet a task that is not stolen costs only a push and a pop.
+  private @Nullable Object splitEagerly(Object problem, int level) {
+    divides++;
+    @Nullable Object[] slots;
+    try {
+      List<Object> children = divide.divide(problem);
+      slots =
+          widthOf(children) == 2
+              ? new Object[] {checkChild(children.get(0), 0), checkChild(children.get(1), 1)}
+              : toSlots(children);
+    } catch (Throwable t) {
+      return fail(t, Lambda.DIVIDE, level, problem);
+    }
+    if ((budget -= slots.length) < 0 || level >= limit || slots.length != 2) {
+      return suspend(problem, level, slots, 0);
+    }
+    Object left = requireNonNull(slots[0]);
+    Object right = requireNonNull(slots[1]);
+    Join join = newJoin(problem, level, slots, 1);
+    owner.queueSecond(join);
+    Object first = tryBase(left, level + 1);
+    first = first == NO_LEAF ? splitEagerly(left, level + 1) : first;
+    if (limit == ALERTED || !owner.takeBack()) {
+      budget++;
+      slots[0] = first;
+      join.restQueued = true;
+      return unwind(join, level);
+    }
+    Object second = tryBase(right, level + 1);
+    second = second == NO_LEAF ? splitEagerly(right, level + 1) : second;
+    return limit == ALERTED
+        ? suspend(problem, level, new @Nullable Object[] {first, second}, 2)
+        : combine(problem, level, new ResultList(2, first, second));
+  }
+
+  @Override
+  @Nullable Object combine(Object problem, int level, @Nullable Object[] results) {
+    return combine(problem, level, new ResultList(results));
+  }
+
+  private @Nullable Object combine(Object problem, int level, List<@Nullable Object> results) {
     try {
       return combine.combine(problem, results);
     } catch (Throwable t) {
-      return fail(t, Lambda.COMBINE, depth, problem);
+      return fail(t, Lambda.COMBINE, level, problem);
     }
+  }
+
+  private static int widthOf(@Nullable List<Object> children) {
+    if (children == null) {
+      throw nullList();
+    }
+    return children.size();
+  }
+
+  private static Object checkChild(@Nullable Object child, int index) {
+    if (child == null) {
+      throw nullSubproblem(index);
+    }
+    return child;
   }
 
   private static @Nullable Object[] toSlots(List<Object> children) {
     List<Object> indexed = children instanceof RandomAccess ? children : new ArrayList<>(children);
     @Nullable Object[] slots = new Object[indexed.size()];
     for (int i = 0; i < slots.length; i++) {
-      if ((slots[i] = indexed.get(i)) == null) {
-        throw nullSubproblem(i);
-      }
+      slots[i] = checkChild(indexed.get(i), i);
     }
     return slots;
   }

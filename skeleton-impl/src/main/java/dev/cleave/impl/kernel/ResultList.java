@@ -3,65 +3,53 @@ package dev.cleave.impl.kernel;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** The unmodifiable list that {@code combine} gets. Unlike {@code List.of}, it may hold nulls. */
-abstract class ResultList extends AbstractList<@Nullable Object>
+/**
+ * The unmodifiable list that {@code combine} gets. Unlike {@code List.of}, it may hold nulls.
+ *
+ * <p>Up to two results need no array, so escape analysis can keep them in registers. It is one
+ * class for every size, so that a user's calls on it always inline.
+ */
+final class ResultList extends AbstractList<@Nullable Object>
     implements RandomAccess, Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Returns a list over {@code results}, which nothing may write to afterwards. */
-  static List<@Nullable Object> of(@Nullable Object[] results) {
-    // Two results are always a Pair, so that a binary combine only ever sees one class.
-    return results.length == 2 ? new Pair(results[0], results[1]) : new Many(results);
+  private final int size;
+  private final @Nullable Object first;
+  private final @Nullable Object second;
+  private final @Nullable Object @Nullable [] all;
+
+  /** Creates a list of the first {@code size} of two results. */
+  ResultList(int size, @Nullable Object first, @Nullable Object second) {
+    this.size = size;
+    this.first = first;
+    this.second = second;
+    this.all = null;
   }
 
-  /** Two results without an array, which escape analysis can keep in registers. */
-  static final class Pair extends ResultList {
-    private static final long serialVersionUID = 1;
-
-    private final @Nullable Object first;
-    private final @Nullable Object second;
-
-    Pair(@Nullable Object first, @Nullable Object second) {
-      this.first = first;
-      this.second = second;
-    }
-
-    @Override
-    public @Nullable Object get(int index) {
-      return Objects.checkIndex(index, 2) == 0 ? first : second;
-    }
-
-    @Override
-    public int size() {
-      return 2;
-    }
+  /** Creates a list over {@code all}, which nothing may write to afterwards. */
+  ResultList(@Nullable Object[] all) {
+    this.size = all.length;
+    this.first = null;
+    this.second = null;
+    this.all = all;
   }
 
-  /** Any number of results. */
-  static final class Many extends ResultList {
-    private static final long serialVersionUID = 1;
-
-    private final @Nullable Object[] results;
-
-    Many(@Nullable Object[] results) {
-      this.results = results;
+  @Override
+  public @Nullable Object get(int index) {
+    if (all != null) {
+      return all[index];
     }
+    return Objects.checkIndex(index, size) == 0 ? first : second;
+  }
 
-    @Override
-    public @Nullable Object get(int index) {
-      return results[index];
-    }
-
-    @Override
-    public int size() {
-      return results.length;
-    }
+  @Override
+  public int size() {
+    return size;
   }
 
   // AbstractList's iterator is shared with every list in the JVM, so its calls do not inline.
@@ -70,17 +58,24 @@ abstract class ResultList extends AbstractList<@Nullable Object>
     return new Cursor(this);
   }
 
+  /** Copies the list's fields: escape analysis does not see through one object to another. */
   private static final class Cursor implements Iterator<@Nullable Object> {
-    private final ResultList list;
+    private final int size;
+    private final @Nullable Object first;
+    private final @Nullable Object second;
+    private final @Nullable Object @Nullable [] all;
     private int next;
 
     Cursor(ResultList list) {
-      this.list = list;
+      size = list.size;
+      first = list.first;
+      second = list.second;
+      all = list.all;
     }
 
     @Override
     public boolean hasNext() {
-      return next < list.size();
+      return next < size;
     }
 
     @Override
@@ -88,7 +83,8 @@ abstract class ResultList extends AbstractList<@Nullable Object>
       if (!hasNext()) {
         throw new NoSuchElementException();
       }
-      return list.get(next++);
+      int index = next++;
+      return all != null ? all[index] : index == 0 ? first : second;
     }
   }
 }

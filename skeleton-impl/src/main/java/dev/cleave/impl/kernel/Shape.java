@@ -79,9 +79,9 @@ public final class Shape {
   }
 
   /** Returns a new kernel: of the shape's own class if it has one, else of the shared class. */
-  public Kernel newKernel(Skeleton<Object, @Nullable Object> skeleton, FailureHandler handler) {
+  public Kernel newKernel(Skeleton<Object, @Nullable Object> skeleton, Owner owner) {
     Kernel own = prototype;
-    return own != null ? own.copy(skeleton, handler) : new RecursiveKernel(skeleton, handler);
+    return own != null ? own.copy(skeleton, owner) : new RecursiveKernel(skeleton, owner);
   }
 
   /** Counts problems run by {@code kernel}, and returns whether a new kernel would be better. */
@@ -97,6 +97,7 @@ public final class Shape {
     return own.getClass() != kernel.getClass();
   }
 
+  @SuppressWarnings("NullAway") // The prototype never runs, and so has no owner.
   private synchronized Kernel specialize() {
     Kernel own = prototype;
     if (own == null) {
@@ -108,11 +109,11 @@ public final class Shape {
                   .base(problem -> problem)
                   .threshold(problem -> true)
                   .build());
-      FailureHandler deaf = (thrown, lambda, depth, problem) -> {};
+
       own =
           ClassCopies.instantiate(
-                  MethodHandles.lookup(), RecursiveKernel.class, Kernel.class, blank, deaf)
-              .orElse(new RecursiveKernel(blank, deaf));
+                  MethodHandles.lookup(), RecursiveKernel.class, Kernel.class, blank, null)
+              .orElse(new RecursiveKernel(blank, null));
       prototype = own;
     }
     return own;

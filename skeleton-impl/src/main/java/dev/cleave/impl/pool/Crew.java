@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Nothing here allocates, except to start a thread, so a full heap loses no thread or request.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Every update holds the lock.
 final class Crew {
   /** A job's place in the line. */
   abstract static class Request {

@@ -43,9 +43,8 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
     if (b - top >= slots.length) {
       slots = grow(slots, b);
     }
-    // Both are releases. A thief that reads the new bottom finds the slot written, and one that
-    // reads the slot, whichever bottom it saw, finds the task whole.
-    SLOT.setRelease(slots, index(slots, b), task);
+    slots[index(slots, b)] = task;
+    // Releases the slot and the task to any thief that reads the new bottom.
     BOTTOM.setRelease((DequeLayout.Bottom) this, b + 1);
   }
 
@@ -82,7 +81,8 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
         return null;
       }
       @Nullable Object[] slots = ring;
-      Object task = SLOT.getAcquire(slots, index(slots, t));
+      // If the slot has been cleared or reused by now, top has moved and the task is not used.
+      Object task = slots[index(slots, t)];
       if (TOP.compareAndSet((DequeLayout.Top) this, t, t + 1)) {
         forget(t, task);
         return cast(task);

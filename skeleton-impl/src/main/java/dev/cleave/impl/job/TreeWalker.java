@@ -1,0 +1,232 @@
+package dev.cleave.impl.job;
+
+import dev.cleave.QueueStrategy;
+import dev.cleave.SkeletonException;
+import dev.cleave.SpawnPolicy;
+import dev.cleave.impl.kernel.Join;
+import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.impl.kernel.Lambda;
+import dev.cleave.impl.kernel.Owner;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's way through the task tree: {@link #descend} from a task with the kernel, {@link
+ * #adopt} the frames that it leaves unfinished, and {@link #ascend} with results. It never waits at
+ * a join: whoever finishes the last child goes on with the parent.
+ */
+final class TreeWalker implements Owner {
+  private static final int JOINS_PER_REPORT = 4096;
+
+  private final Plan plan;
+  private final Outcome outcome;
+  private final Team team;
+  private final Seat seat;
+  private final Pace pace;
+  private final boolean isCaller;
+  private final boolean shared;
+  private final boolean ownsQueue;
+  private final int maxFrames;
+  private final int maxDepth;
+
+  private Kernel kernel;
+  private boolean unannounced;
+  private int openJoins;
+  private long tasks;
+
+  TreeWalker(Plan plan, Outcome outcome, Team team, Seat seat, boolean isCaller) {
+    this.plan = plan;
+    this.outcome = outcome;
+    this.team = team;
+    this.seat = seat;
+    this.isCaller = isCaller;
+    shared = plan.seats() > 1;
+    ownsQueue = plan.config().queue() != QueueStrategy.SHARED;
+    maxFrames = plan.frames();
+    maxDepth = plan.config().maxDepth();
+    pace = new Pace(plan.config().spawn() == SpawnPolicy.ADAPTIVE, shared);
+    // A pool thread has used up the job's request for help, and renews it once it has a task.
+    unannounced = shared && !isCaller;
+    kernel = plan.shape().newKernel(plan.skeleton(), this);
+    seat.kernel = kernel;
+  }
+
+  /** Runs the children of {@code join} from {@code from} to {@code to}, or queues them. */
+  void descend(Join join, int from, int to) {
+    while (join.depth() < maxDepth) {
+      boolean eagerly = pace.isEager();
+      // An empty queue gets the larger part of the work before any of it hides in frames.
+      boolean feedQueue = eagerly || (shared && seat.queue.size() == 0);
+      if (feedQueue) {
+        to = queueAllButFirst(join, from, to);
+      }
+      announce();
+
+      int depth = join.depth() + 1;
+      boolean recurse = eagerly ? ownsQueue : !feedQueue;
+      int frames = recurse ? Math.min(maxFrames, maxDepth - depth) : 0;
+      long problemsBefore = kernel.problems();
+      int next = from;
+      Object result;
+      do {
+        result = kernel.run(join.childProblem(next), depth, frames, eagerly);
+        join.setChildResult(next++, result);
+      } while (next < to && !(result instanceof Join) && !kernel.isDue());
+      tasks += eagerly ? kernel.problems() - problemsBefore : 1;
+      push(join, next, to);
+
+      if (!(result instanceof Join suspended)) {
+        ascend(join, next - from);
+        return;
+      }
+      join = adopt(suspended, join, next - 1, next - 1 - from);
+      from = join.firstUnclaimed();
+      to = join.width();
+      // Unless the frame is partway through, its first child runs without passing the queue.
+      if (from > 0 || to == 0 || kernel.isDue()) {
+        push(join, from, to);
+        ascend(join, join.started());
+        return;
+      }
+    }
+    failed(tooDeep(), Lambda.DIVIDE, join.depth(), join.problem());
+  }
+
+  /** Queues halves of a range, the largest first, and returns the end of the one child left. */
+  private int queueAllButFirst(Join join, int from, int to) {
+    while (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      push(join, middle, to);
+      to = middle;
+    }
+    return to;
+  }
+
+  /**
+   * Hangs a chain of suspended frames in the tree, outermost first, and returns the innermost.
+   *
+   * @param finished the children of {@code parent} that have results to report
+   */
+  private Join adopt(Join frame, Join parent, int slot, int finished) {
+    while (true) {
+      frame.attachTo(parent, slot);
+      openJoins++;
+      if (finished > 0) {
+        parent.childrenDone(finished); // Not the last: the frame is still out.
+      }
+      Join child = frame.suspendedChild();
+      if (child == null) {
+        return frame;
+      }
+      push(frame, frame.firstUnclaimed(), frame.width());
+      parent = frame;
+      slot = frame.started() - 1;
+      finished = slot;
+      frame = child;
+    }
+  }
+
+  /** Reports finished children, and combines upward for as long as they were the last. */
+  private void ascend(Join join, int finished) {
+    announce();
+    if (finished == 0 && join.width() > 0) {
+      return;
+    }
+    // A failed child stops the job before it is reported, so no combine sees its empty slot.
+    while (join.childrenDone(finished) && !outcome.isDecided()) {
+      Join parent = join.parent();
+      if (parent == null) {
+        outcome.solve(join.childResult(0));
+        team.dismiss();
+        return;
+      }
+      parent.setChildResult(join.slotInParent(), kernel.combine(join));
+      openJoins--;
+      join = parent;
+      finished = 1;
+    }
+  }
+
+  @Override
+  public void queueSecond(Join join) {
+    push(join, 1, 2);
+    announce();
+  }
+
+  @Override
+  public boolean takeBack() {
+    return seat.queue.pop() != null;
+  }
+
+  private void push(Join join, int from, int to) {
+    if (from < to) {
+      seat.queue.push(new Task(join, from, to, seat.index));
+      unannounced = shared;
+    }
+  }
+
+  private void announce() {
+    if (unannounced) {
+      unannounced = false;
+      team.announceTasks();
+    }
+  }
+
+  @Override
+  public void failed(
+      Throwable thrown, @Nullable Lambda lambda, int depth, @Nullable Object problem) {
+    if (isCaller && thrown instanceof InterruptedException) {
+      // The lambda has consumed an interrupt that was meant for the caller.
+      Thread.currentThread().interrupt();
+      CancellationException interrupted = Limits.interrupted();
+      interrupted.initCause(thrown);
+      outcome.fail(interrupted, lambda, depth, problem);
+    } else {
+      outcome.fail(thrown, lambda, depth, problem);
+    }
+    team.dismiss();
+  }
+
+  private SkeletonException tooDeep() {
+    return new SkeletonException(
+        "the tree is deeper than maxDepth ("
+            + maxDepth
+            + "): most likely divide does not shrink its problem, or threshold is never true");
+  }
+
+  /** Returns whether the budget is spent or the kernel alerted. */
+  boolean isDue() {
+    return kernel.isDue();
+  }
+
+  /** Clears the alert, and grants the budget that suits what the last one took. */
+  void renewBudget(long nanosSpent) {
+    long problems = kernel.problems();
+    pace.observe(problems, problems - kernel.divides(), nanosSpent);
+    account(JOINS_PER_REPORT);
+    if (plan.shape().outgrows(kernel, problems)) {
+      kernel = plan.shape().newKernel(plan.skeleton(), this);
+      seat.kernel = kernel;
+    }
+    kernel.grant(pace.budget());
+  }
+
+  /** Passes on the last counts. */
+  void finish() {
+    account(outcome.isDecided() ? Integer.MAX_VALUE : 1);
+    if (!outcome.isStopped()) {
+      plan.shape().outgrows(kernel, kernel.problems());
+    }
+  }
+
+  private void account(int leastJoins) {
+    seat.leaves += kernel.problems() - kernel.divides();
+    seat.divides += kernel.divides();
+    seat.tasks += tasks;
+    tasks = 0;
+    if (Math.abs(openJoins) >= leastJoins) {
+      team.addOpenJoins(openJoins);
+      openJoins = 0;
+    }
+  }
+}
