@@ -1,0 +1,24 @@
+package dev.cleave.samples;
+
+import dev.cleave.Skeleton;
+import java.util.List;
+
+/** Fibonacci numbers the slow way: the classic test of what a divide costs. */
+public final class Fibonacci {
+  private Fibonacci() {}
+
+  /** Returns a skeleton that divides while n is above {@code threshold}, which is 1 or more. */
+  public static Skeleton<Integer, Long> skeleton(int threshold) {
+    return Skeleton.<Integer, Long>builder()
+        .divide(n -> List.of(n - 1, n - 2))
+        .combine(results -> results.get(0) + results.get(1))
+        .base(n -> serial(n))
+        .threshold(n -> n <= threshold)
+        .build();
+  }
+
+  /** Returns fib(n) by plain recursion. */
+  public static long serial(int n) {
+    return n < 2 ? n : serial(n - 1) + serial(n - 2);
+  }
+}

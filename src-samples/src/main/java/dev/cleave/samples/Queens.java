@@ -1,0 +1,65 @@
+package dev.cleave.samples;
+
+import dev.cleave.Skeleton;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** Counts the ways to place n queens on an n by n board so that none attacks another. */
+public final class Queens {
+  private Queens() {}
+
+  /**
+   * A board filled from the top, as bit masks over the next row.
+   *
+   * @param open the columns that have no queen yet, one for each row still to fill
+   * @param left the squares attacked along one diagonal
+   * @param right the squares attacked along the other
+   */
+  public record Board(int open, int left, int right) implements Serializable {
+    /** Returns the empty board of size {@code n}, at most 31. */
+    public static Board empty(int n) {
+      return new Board((1 << n) - 1, 0, 0);
+    }
+
+    int safe() {
+      return open & ~(left | right);
+    }
+
+    List<Board> moves() {
+      Board[] moves = new Board[Integer.bitCount(safe())];
+      for (int i = 0, rest = safe(); rest != 0; rest &= rest - 1) {
+        int queen = rest & -rest;
+        moves[i++] = new Board(open ^ queen, (left | queen) << 1, (right | queen) >>> 1);
+      }
+      return Arrays.asList(moves);
+    }
+  }
+
+  /** Returns a skeleton that fills the last {@code threshold} rows by plain recursion. */
+  public static Skeleton<Board, Long> skeleton(int threshold) {
+    return Skeleton.<Board, Long>builder()
+        .divide(Board::moves)
+        .combine(
+            counts -> {
+              long sum = 0;
+              for (long count : counts) {
+                sum += count;
+              }
+              return sum;
+            })
+        .base(board -> serial(board.open(), board.left(), board.right()))
+        .threshold(board -> board.safe() == 0 || Integer.bitCount(board.open()) <= threshold)
+        .build();
+  }
+
+  /** Counts the ways to complete a {@link Board} by plain recursion. */
+  public static long serial(int open, int left, int right) {
+    long count = open == 0 ? 1 : 0;
+    for (int rest = open & ~(left | right); rest != 0; rest &= rest - 1) {
+      int queen = rest & -rest;
+      count += serial(open ^ queen, (left | queen) << 1, (right | queen) >>> 1);
+    }
+    return count;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.cleave.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class QueensTest {
+  private static final long[] SOLUTIONS = {
+    1, 0, 0, 2, 10, 4, 40, 92, 352, 724, 2680, 14200, 73712, 365596, 2279184, 14772512
+  };
+
+  @Test
+  void countsThePublishedSolutions() {
+    for (int n = 1; n <= SOLUTIONS.length; n++) {
+      int threshold = n <= 13 ? 0 : 10;
+      assertThat(Queens.skeleton(threshold).solve(Queens.Board.empty(n)))
+          .as("n = %d", n)
+          .isEqualTo(SOLUTIONS[n - 1]);
+    }
+  }
+
+  // There are over 10^12 placements of 22 queens, so this ends only if the rest is dropped.
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 8, 22})
+  void findsOnePlacement(int n) {
+    List<Integer> columns = FirstQueens.skeleton(n).solve(List.of());
+
+    assertThat(columns).containsExactlyInAnyOrderElementsOf(IntStream.range(0, n).boxed().toList());
+    assertThat(IntStream.range(0, n).map(row -> row + columns.get(row))).doesNotHaveDuplicates();
+    assertThat(IntStream.range(0, n).map(row -> row - columns.get(row))).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void findsNoPlacementOfThree() {
+    assertThat(FirstQueens.skeleton(3).solve(List.of())).isEmpty();
+  }
+}

@@ -1,0 +1,47 @@
+package dev.cleave.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A quadratic case at a million values would run into the tests' timeout. */
+class SortsTest {
+  static Stream<Named<IntUnaryOperator>> inputs() {
+    Random random = new Random(1);
+    return Stream.of(
+        Named.of("random", i -> random.nextInt()),
+        Named.of("sorted", i -> i),
+        Named.of("reversed", i -> -i),
+        Named.of("all equal", i -> 7),
+        Named.of("organ pipe", i -> Math.abs(i - 500_000)),
+        Named.of("extremes", i -> random.nextBoolean() ? Integer.MIN_VALUE : Integer.MAX_VALUE));
+  }
+
+  @ParameterizedTest
+  @MethodSource("inputs")
+  void sortInPlaceLikeTheJdk(IntUnaryOperator input) {
+    int[][] sizesAndThresholds = {
+      {0, 1}, {1, 1}, {2, 1}, {3, 1}, {1001, 1}, {1_000_000, 16}, {100_000, 2000}
+    };
+    for (int[] trial : sizesAndThresholds) {
+      int[] merged = IntStream.range(0, trial[0]).map(input).toArray();
+      int[] partitioned = merged.clone();
+      int[] expected = merged.clone();
+      Arrays.sort(expected);
+
+      assertThat(MergeSort.skeleton(trial[1]).solve(MergeSort.problem(merged)))
+          .isSameAs(merged)
+          .isEqualTo(expected);
+      assertThat(QuickSort.skeleton(trial[1]).solve(QuickSort.problem(partitioned)))
+          .isSameAs(partitioned)
+          .isEqualTo(expected);
+    }
+  }
+}
