@@ -1,0 +1,130 @@
+package dev.cleave.bench.cli;
+
+import dev.cleave.PoolConfig;
+import dev.cleave.QueueStrategy;
+import dev.cleave.bench.io.BadInputException;
+import dev.cleave.bench.io.Names;
+import dev.cleave.bench.io.OutputFiles;
+import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.Case;
+import dev.cleave.bench.lab.Forks.Effort;
+import dev.cleave.bench.lab.Lab;
+import dev.cleave.bench.lab.Machine;
+import dev.cleave.bench.lab.Results;
+import dev.cleave.bench.lab.ResultsFile;
+import dev.cleave.bench.report.HtmlPage;
+import dev.cleave.bench.report.RatioTables;
+import dev.cleave.bench.suite.QueuesSuite;
+import dev.cleave.bench.suite.Setups;
+import dev.cleave.bench.suite.Suite;
+import dev.cleave.bench.workload.Sample;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "bench",
+    description = "Measures with JMH, and draws the results.",
+    sortOptions = false)
+final class BenchCommand implements Runnable, Lab.Observer {
+  private static final Effort QUICK = new Effort(1, 6, 5, 200);
+  private static final Effort FULL = new Effort(3, 6, 5, 200);
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SUITE|SAMPLE", description = "see cleave list (default: every suite)")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--quick",
+      description = "one JVM a case, not three; with no names, only fib and the two sorts")
+  private boolean quick;
+
+  @Option(names = "--workers", split = ",", paramLabel = "N", description = "worker counts")
+  private List<Integer> workers = new ArrayList<>();
+
+  @Option(
+      names = "--queue",
+      split = ",",
+      paramLabel = "NAME",
+      description = "lock-free, locking, shared")
+  private List<QueueStrategy> queues = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "default: a new folder in bench-results")
+  private Path out =
+      Path.of(
+          "bench-results",
+          DateTimeFormatter.ofPattern("uuuu-MM-dd-HHmmss")
+              .withZone(ZoneOffset.UTC)
+              .format(Instant.now()));
+
+  @Override
+  public void run() {
+    Machine machine = Machine.current();
+    Agenda agenda = agenda(machine.cores());
+    OutputFiles.createDirectory(out);
+    Notices.print(spec.commandLine(), "results are saved in " + out + " as they come");
+    Results results = new Lab(agenda, quick ? QUICK : FULL, machine).run(this);
+    PrintWriter text = spec.commandLine().getOut();
+    text.print(RatioTables.of(results));
+    text.println("wrote " + out.resolve(ResultsFile.NAME) + " and " + out.resolve(HtmlPage.NAME));
+  }
+
+  Agenda agenda(int cores) {
+    workers.forEach(count -> PoolOptions.asInput(() -> PoolConfig.builder().workers(count)));
+    Setups setups = new Setups(workers, queues, cores);
+    Agenda agenda = new Agenda();
+    for (String name : names.isEmpty() ? usualNames() : names) {
+      Optional<Sample> sample = Names.find(Sample.class, name);
+      if (sample.isPresent()) {
+        QueuesSuite.addSample(agenda, setups, sample.get());
+      } else {
+        Names.find(Suite.class, name).orElseThrow(() -> unknown(name)).addTo(agenda, setups);
+      }
+    }
+    return agenda;
+  }
+
+  private List<String> usualNames() {
+    return quick
+        ? List.of("fib", "mergesort", "quicksort")
+        : Arrays.stream(Suite.values()).map(Suite::toString).toList();
+  }
+
+  private static BadInputException unknown(String name) {
+    return new BadInputException(
+        String.format(
+            "suite or sample: %s (expected one of %s, %s)",
+            name, Names.all(Suite.class), Names.all(Sample.class)));
+  }
+
+  @Override
+  public void starting(int fork, int forks, Case trial, Duration left) {
+    PrintWriter err = spec.commandLine().getErr();
+    err.printf(
+        "[%d/%d, about %d:%02d left] %s%n",
+        fork, forks, left.toMinutes(), left.toSecondsPart(), trial);
+    err.flush();
+  }
+
+  @Override
+  public void measured(Results results) {
+    ResultsFile.write(out.resolve(ResultsFile.NAME), results);
+    HtmlPage.write(out.resolve(HtmlPage.NAME), "Cleave benchmarks", "bench.js", results);
+  }
+}

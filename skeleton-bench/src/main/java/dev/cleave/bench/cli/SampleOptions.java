@@ -1,0 +1,84 @@
+package dev.cleave.bench.cli;
+
+import dev.cleave.bench.io.BadInputException;
+import dev.cleave.bench.io.IntegerLines;
+import dev.cleave.bench.io.Names;
+import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Workload;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The arguments that choose a sample and its input. */
+final class SampleOptions {
+  static final String STANDARD_STREAM = "-";
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
+
+  @Parameters(index = "0", arity = "0..1", paramLabel = "SAMPLE", description = "see cleave list")
+  private @Nullable String name;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "SIZE|PATH",
+      description = "default: see cleave list")
+  private @Nullable String size;
+
+  @Option(
+      names = "--input",
+      paramLabel = "FILE",
+      description = "for the sorts: one integer a line, or - for standard input")
+  private @Nullable String input;
+
+  Sample sample() {
+    if (name == null) {
+      throw new BadInputException(
+          "a sample is missing (expected one of " + Names.all(Sample.class) + ")");
+    }
+    return Names.parse(Sample.class, "sample", name);
+  }
+
+  /** Returns the size, path or input file. */
+  String argument() {
+    return input != null ? input : size != null ? size : sample().usualSize();
+  }
+
+  /** Reads the input, and returns the sample's workload by threshold. */
+  IntFunction<Workload<?, ?>> load() {
+    Sample sample = sample();
+    if (input == null) {
+      return threshold -> sample.workload(argument(), threshold);
+    }
+    checkIsSort("--input");
+    if (size != null) {
+      throw new BadInputException("give a size or --input, not both");
+    }
+    int[] values = read(input);
+    return threshold -> sample.sorting(values, threshold);
+  }
+
+  void checkIsSort(String option) {
+    if (!sample().isSort()) {
+      throw new BadInputException(option + " is for mergesort and quicksort, not " + sample());
+    }
+  }
+
+  private int[] read(String file) {
+    boolean standard = file.equals(STANDARD_STREAM);
+    String label = standard ? "standard input" : file;
+    try (InputStream in = standard ? System.in : Files.newInputStream(Path.of(file))) {
+      return IntegerLines.read(in, label, notice -> Notices.print(spec.commandLine(), notice));
+    } catch (IOException e) {
+      throw BadInputException.cannot("read", label, e);
+    }
+  }
+}

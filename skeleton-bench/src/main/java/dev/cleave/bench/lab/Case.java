@@ -1,0 +1,85 @@
+package dev.cleave.bench.lab;
+
+import dev.cleave.PoolConfig;
+import dev.cleave.QueueStrategy;
+import dev.cleave.SpawnPolicy;
+import dev.cleave.StealPolicy;
+
+/**
+ * One thing to time. Equal cases are measured once, however many ratios use them.
+ *
+ * @param workload a sample's name, or one that {@link Contestants} knows
+ * @param callers the threads that submit at once
+ */
+public record Case(
+    String workload,
+    String size,
+    int threshold,
+    Peer peer,
+    int workers,
+    QueueStrategy queue,
+    SpawnPolicy spawn,
+    StealPolicy stealing,
+    int callers) {
+
+  /** Returns a case for Cleave with one worker and the default policies. */
+  public static Case of(Object workload, Object size, int threshold) {
+    return new Case(
+        workload.toString(),
+        size.toString(),
+        threshold,
+        Peer.CLEAVE,
+        1,
+        QueueStrategy.LOCK_FREE,
+        SpawnPolicy.ADAPTIVE,
+        StealPolicy.RANDOM,
+        1);
+  }
+
+  public Case on(int workers, QueueStrategy queue) {
+    return new Case(workload, size, threshold, peer, workers, queue, spawn, stealing, callers);
+  }
+
+  public Case with(SpawnPolicy spawn, StealPolicy stealing) {
+    return new Case(workload, size, threshold, peer, workers, queue, spawn, stealing, callers);
+  }
+
+  public Case from(int callers) {
+    return new Case(workload, size, threshold, peer, workers, queue, spawn, stealing, callers);
+  }
+
+  /** Returns the same work for another peer, without the settings that mean nothing to it. */
+  public Case by(Peer other) {
+    Case plain = of(workload, size, threshold);
+    int threads = other == Peer.SERIAL ? 1 : workers;
+    return new Case(
+        workload,
+        size,
+        threshold,
+        other,
+        threads,
+        plain.queue,
+        plain.spawn,
+        plain.stealing,
+        callers);
+  }
+
+  PoolConfig config() {
+    return PoolConfig.builder()
+        .workers(workers)
+        .queue(queue)
+        .spawn(spawn)
+        .stealing(stealing)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return workload
+        + " "
+        + size
+        + ", "
+        + peer.label()
+        + (peer == Peer.SERIAL ? "" : " x" + workers);
+  }
+}

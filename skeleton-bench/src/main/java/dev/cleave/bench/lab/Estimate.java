@@ -1,0 +1,30 @@
+package dev.cleave.bench.lab;
+
+import com.google.common.math.Quantiles;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A figure and how far to trust it.
+ *
+ * @param noise a fraction of the value, either way
+ */
+public record Estimate(double value, double noise) {
+  /** Returns the median, with half the distance from the 10th to the 90th percentile as noise. */
+  static Estimate of(List<Double> readings) {
+    Map<Integer, Double> at = Quantiles.percentiles().indexes(10, 90).compute(readings);
+    double median = Quantiles.median().compute(readings);
+    double spread = at.values().stream().reduce((a, b) -> Math.abs(a - b)).orElseThrow();
+    return new Estimate(median, spread / 2 / median);
+  }
+
+  /** Returns the quotient of two independent figures. */
+  public Estimate over(Estimate divisor) {
+    return new Estimate(value / divisor.value, Math.hypot(noise, divisor.noise));
+  }
+
+  /** Returns whether the two differ by more than their noise. */
+  public boolean differsFrom(Estimate other) {
+    return Math.abs(value - other.value) > Math.hypot(value * noise, other.value * other.noise);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.cleave.bench.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cleave.bench.lab.Forks.Effort;
+import dev.cleave.bench.lab.Forks.Readings;
+import dev.cleave.bench.lab.Results.Measurement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** Works through an agenda, and has results to show after every case. */
+public final class Lab {
+  /** Follows a run. */
+  public interface Observer {
+    /** Called before each fork, counted from 1. */
+    void starting(int fork, int forks, Case trial, Duration left);
+
+    /** Called after each fork, with everything measured so far. */
+    void measured(Results results);
+  }
+
+  /** What starting a JVM and running other skeletons in it adds to a fork. */
+  private static final Duration FORK_OVERHEAD = Duration.ofSeconds(1);
+
+  private final Agenda agenda;
+  private final Effort effort;
+  private final Machine machine;
+  private final BiFunction<Case, Effort, Readings> forks;
+  private final Map<Case, Measurement> measured = new LinkedHashMap<>();
+  private final Map<Case, Long> nodes = new HashMap<>();
+
+  public Lab(Agenda agenda, Effort effort, Machine machine) {
+    this(agenda, effort, machine, Forks::measure);
+  }
+
+  Lab(Agenda agenda, Effort effort, Machine machine, BiFunction<Case, Effort, Readings> forks) {
+    this.agenda = agenda;
+    this.effort = effort;
+    this.machine = machine;
+    this.forks = forks;
+  }
+
+  public Results run(Observer observer) {
+    List<Case> cases = agenda.cases();
+    int total = cases.size() * effort.rounds();
+    long start = System.nanoTime();
+    for (int done = 0; done < total; done++) {
+      Case trial = cases.get(done % cases.size());
+      Duration each =
+          done == 0
+              ? FORK_OVERHEAD.plusMillis(
+                  (long) (effort.warmups() + effort.iterations()) * effort.iterationMillis())
+              : Duration.ofNanos((System.nanoTime() - start) / done);
+      observer.starting(done + 1, total, trial, each.multipliedBy((long) total - done));
+      record(trial, forks.apply(trial, effort));
+      observer.measured(results(done + 1 == total));
+    }
+    return results(true);
+  }
+
+  private void record(Case trial, Readings fork) {
+    Measurement earlier = measured.get(trial);
+    List<Double> all = new ArrayList<>(earlier == null ? List.of() : earlier.readings());
+    all.addAll(fork.nanos());
+    boolean oversubscribed = Math.max(trial.workers(), trial.callers()) > machine.cores();
+    measured.put(
+        trial, new Measurement(trial, oversubscribed, Estimate.of(all), fork.bytes(), all));
+  }
+
+  private Results results(boolean complete) {
+    List<Results.Ratio> ratios = new ArrayList<>();
+    for (Agenda.Ratio row : agenda.ratios) {
+      Measurement subject = measured.get(row.subject());
+      Measurement baseline = measured.get(row.baseline());
+      if (subject != null && baseline != null) {
+        ratios.add(
+            new Results.Ratio(
+                row.suite(),
+                row.name(),
+                baseline.nanos().over(subject.nanos()),
+                subject.nanos().value(),
+                baseline.nanos().value(),
+                subject.oversubscribed() || baseline.oversubscribed()));
+      }
+    }
+    List<Results.Plot> plots = new ArrayList<>();
+    for (Agenda.Plot plot : agenda.plots.values()) {
+      List<Results.Point> points =
+          plot.points.stream().flatMap(point -> place(point, plot.measure).stream()).toList();
+      if (!points.isEmpty()) {
+        plots.add(
+            new Results.Plot(
+                plot.suite, plot.title, plot.xLabel, plot.measure, plot.style, points));
+      }
+    }
+    return new Results(
+        Results.FORMAT_VERSION, machine, complete, ratios, List.copyOf(measured.values()), plots);
+  }
+
+  private Optional<Results.Point> place(Agenda.Point point, Agenda.Measure measure) {
+    Measurement subject = measured.get(point.subject());
+    Measurement baseline = point.baseline() == null ? subject : measured.get(point.baseline());
+    if (subject == null || baseline == null) {
+      return Optional.empty();
+    }
+    Estimate y =
+        switch (measure) {
+          case TIME -> subject.nanos();
+          case SPEED_UP -> baseline.nanos().over(subject.nanos());
+          case BYTES_PER_NODE -> new Estimate(subject.bytes() / nodes(point.subject()), 0);
+        };
+    return Optional.of(new Results.Point(point.series(), point.x(), y, subject.oversubscribed()));
+  }
+
+  private long nodes(Case trial) {
+    return requireNonNull(nodes.computeIfAbsent(trial.by(Peer.SERIAL), Contestants::nodes));
+  }
+}

@@ -1,0 +1,21 @@
+package dev.cleave.bench.lab;
+
+/** Who solves a case. */
+public enum Peer {
+  CLEAVE("Cleave"),
+  SERIAL("serial"),
+  FORK_JOIN("ForkJoinPool"),
+  COUNTED_COMPLETER("CountedCompleter"),
+  /** A parallel stream, or the JDK's parallel method for the job, on the common pool. */
+  JDK_PARALLEL("JDK parallel");
+
+  private final String label;
+
+  Peer(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+}

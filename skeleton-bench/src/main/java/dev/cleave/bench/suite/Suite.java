@@ -1,0 +1,41 @@
+package dev.cleave.bench.suite;
+
+import dev.cleave.bench.io.Names;
+import dev.cleave.bench.lab.Agenda;
+
+/** The suites that {@code cleave bench} knows. */
+public enum Suite {
+  HEADLINE("the ratios that Cleave is held to"),
+  CLASSIC("sorts and fib by size and worker count"),
+  QUEUES("each queue, spawn policy and steal policy"),
+  GRAIN("time against threshold, beside ForkJoinPool"),
+  PEERS("every sample against every peer, with bytes per node"),
+  OVERHEAD("tiny jobs, wake-ups, a cold start and many callers");
+
+  private final String summary;
+
+  Suite(String summary) {
+    this.summary = summary;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  public void addTo(Agenda agenda, Setups setups) {
+    agenda.beginSuite(toString());
+    switch (this) {
+      case HEADLINE -> setups.each().forEach(setup -> HeadlineSuite.add(agenda, setup));
+      case CLASSIC -> ClassicSuite.add(agenda, setups);
+      case QUEUES -> QueuesSuite.add(agenda, setups);
+      case GRAIN -> setups.each().forEach(setup -> GrainSuite.add(agenda, setup));
+      case PEERS -> setups.each().forEach(setup -> PeersSuite.add(agenda, setup));
+      case OVERHEAD -> setups.each().forEach(setup -> OverheadSuite.add(agenda, setup));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.cleave.bench.workload;
+
+import dev.cleave.Skeleton;
+import dev.cleave.samples.MergeSort;
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.RecursiveTask;
+
+final class MergeSortWorkload extends SortWorkload<MergeSort.Run> {
+  MergeSortWorkload(int[] input, int threshold) {
+    super(input, threshold);
+  }
+
+  @Override
+  public Skeleton<MergeSort.Run, int[]> skeleton() {
+    return MergeSort.skeleton(threshold);
+  }
+
+  @Override
+  public MergeSort.Run problem() {
+    return MergeSort.problem(values);
+  }
+
+  @Override
+  public int[] serial() {
+    return serial(values, values.clone(), 0, values.length);
+  }
+
+  private int[] serial(int[] target, int[] spare, int from, int to) {
+    if (to - from <= threshold) {
+      Arrays.sort(target, from, to);
+      return target;
+    }
+    int middle = (from + to) >>> 1;
+    serial(spare, target, from, middle);
+    serial(spare, target, middle, to);
+    return MergeSort.merge(spare, target, from, middle, to);
+  }
+
+  @Override
+  public ForkJoinTask<int[]> recursiveTask() {
+    return new Task(values, values.clone(), 0, values.length);
+  }
+
+  private final class Task extends RecursiveTask<int[]> {
+    private final int[] target;
+    private final int[] spare;
+    private final int from;
+    private final int to;
+
+    Task(int[] target, int[] spare, int from, int to) {
+      this.target = target;
+      this.spare = spare;
+      this.from = from;
+      this.to = to;
+    }
+
+    @Override
+    protected int[] compute() {
+      if (to - from <= threshold) {
+        Arrays.sort(target, from, to);
+        return target;
+      }
+      int middle = (from + to) >>> 1;
+      Task forked = new Task(/* target= */ spare, /* spare= */ target, middle, to);
+      forked.fork();
+      new Task(/* target= */ spare, /* spare= */ target, from, middle).compute();
+      return MergeSort.merge(forked.join(), target, from, middle, to);
+    }
+  }
+}

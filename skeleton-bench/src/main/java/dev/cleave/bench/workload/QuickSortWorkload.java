@@ -1,0 +1,103 @@
+package dev.cleave.bench.workload;
+
+import dev.cleave.Skeleton;
+import dev.cleave.samples.QuickSort;
+import java.util.Arrays;
+import java.util.concurrent.CountedCompleter;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.RecursiveTask;
+import org.jspecify.annotations.Nullable;
+
+final class QuickSortWorkload extends SortWorkload<QuickSort.Slice> {
+  QuickSortWorkload(int[] input, int threshold) {
+    super(input, threshold);
+  }
+
+  @Override
+  public Skeleton<QuickSort.Slice, int[]> skeleton() {
+    return QuickSort.skeleton(threshold);
+  }
+
+  @Override
+  public QuickSort.Slice problem() {
+    return QuickSort.problem(values);
+  }
+
+  @Override
+  public int[] serial() {
+    serial(0, values.length);
+    return values;
+  }
+
+  private void serial(int from, int to) {
+    if (to - from <= threshold) {
+      Arrays.sort(values, from, to);
+    } else {
+      int split = QuickSort.partition(values, from, to);
+      serial(from, split);
+      serial(split, to);
+    }
+  }
+
+  @Override
+  public ForkJoinTask<int[]> recursiveTask() {
+    return new Task(0, values.length);
+  }
+
+  @Override
+  public ForkJoinTask<int[]> countedCompleter() {
+    return new Completer(null, 0, values.length);
+  }
+
+  private final class Task extends RecursiveTask<int[]> {
+    private final int from;
+    private final int to;
+
+    Task(int from, int to) {
+      this.from = from;
+      this.to = to;
+    }
+
+    @Override
+    protected int[] compute() {
+      if (to - from <= threshold) {
+        Arrays.sort(values, from, to);
+        return values;
+      }
+      int split = QuickSort.partition(values, from, to);
+      Task forked = new Task(split, to);
+      forked.fork();
+      new Task(from, split).compute();
+      return forked.join();
+    }
+  }
+
+  private final class Completer extends CountedCompleter<int[]> {
+    private final int from;
+    private final int to;
+
+    Completer(@Nullable Completer parent, int from, int to) {
+      super(parent);
+      this.from = from;
+      this.to = to;
+    }
+
+    @Override
+    public void compute() {
+      int end = to;
+      while (end - from > threshold) {
+        int split = QuickSort.partition(values, from, end);
+        addToPendingCount(1);
+        new Completer(this, split, end).fork();
+        end = split;
+      }
+      Arrays.sort(values, from, end);
+      propagateCompletion();
+    }
+
+    @Override
+    public int[] getRawResult() {
+      return values;
+    }
+  }
+}

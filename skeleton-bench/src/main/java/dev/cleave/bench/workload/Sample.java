@@ -1,0 +1,102 @@
+package dev.cleave.bench.workload;
+
+import com.google.errorprone.annotations.Immutable;
+import dev.cleave.bench.io.BadInputException;
+import dev.cleave.bench.io.Names;
+import dev.cleave.samples.Uts;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The skeleton samples that the command line knows. */
+public enum Sample {
+  FIB("the SIZE-th Fibonacci number", "40", new Thresholds(1, 10)),
+  SUM("the sum of an array that holds 1 to SIZE", "8388608", new Thresholds(1, 4096)),
+  MERGESORT("sorts SIZE random integers, or --input", "1000000", new Thresholds(1, 2000)),
+  QUICKSORT("sorts SIZE random integers, or --input", "1000000", new Thresholds(1, 2000)),
+  QUEENS("counts the placements of SIZE queens", "12", new Thresholds(0, 8)),
+  FIRST_QUEENS("finds one placement of SIZE queens", "24", null),
+  DU("the bytes of the regular files under PATH", ".", null),
+  UTS("searches the unbalanced tree T1, T1L, T3 or T3L", "T1", null),
+  STRASSEN("multiplies two SIZE by SIZE matrices", "512", new Thresholds(1, 64)),
+  INTEGRATE("integrates x sin x from 0 to SIZE", "200", null);
+
+  /** The thresholds that a sample takes: {@code least} or more, and by default {@code usual}. */
+  @Immutable
+  public record Thresholds(int least, int usual) {}
+
+  private final String summary;
+  private final String usualSize;
+  private final @Nullable Thresholds thresholds;
+
+  Sample(String summary, String usualSize, @Nullable Thresholds thresholds) {
+    this.summary = summary;
+    this.usualSize = usualSize;
+    this.thresholds = thresholds;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  public String usualSize() {
+    return usualSize;
+  }
+
+  public Optional<Thresholds> thresholds() {
+    return Optional.ofNullable(thresholds);
+  }
+
+  public boolean isSort() {
+    return this == MERGESORT || this == QUICKSORT;
+  }
+
+  /** Returns the threshold to use, given what the user asked for. It is 0 if there is none. */
+  public int threshold(@Nullable Integer asked) {
+    if (thresholds == null) {
+      if (asked != null) {
+        throw new BadInputException(this + " has no threshold: its tree decides where it ends");
+      }
+      return 0;
+    }
+    if (asked != null && asked < thresholds.least()) {
+      throw new BadInputException(
+          "threshold: " + asked + " (expected " + thresholds.least() + " or more)");
+    }
+    return asked == null ? thresholds.usual() : asked;
+  }
+
+  /** Returns this sample with its input. */
+  public Workload<?, ?> workload(String size, int threshold) {
+    return switch (this) {
+      case FIB -> new FibWorkload(Sizes.parse(size, 92, "fib(93) does not fit a long"), threshold);
+      case SUM -> new SumWorkload(Sizes.ofInts(size, 1), threshold);
+      case MERGESORT -> sorting(Sizes.randomInts(size, 3), threshold);
+      case QUICKSORT -> sorting(Sizes.randomInts(size, 2), threshold);
+      case QUEENS ->
+          new QueensWorkload(Sizes.parse(size, 27, "more may not fit a long"), threshold);
+      case FIRST_QUEENS -> new FirstQueensWorkload(Sizes.parse(size, 64, "more takes too long"));
+      case DU -> new DiskUsageWorkload(Path.of(size));
+      case UTS -> new UtsWorkload(Names.parse(Uts.Tree.class, "tree", size));
+      case STRASSEN -> {
+        int n = Sizes.parse(size, Sizes.MAX_ARRAY, "no array is longer");
+        // The factors, the product, and the quarters and sums down one path of the tree.
+        yield new StrassenWorkload(Sizes.fitting(n, 12.0 * Double.BYTES * n * n), threshold);
+      }
+      case INTEGRATE ->
+          new IntegrationWorkload(Sizes.parse(size, 100_000, "rounding swamps the tolerance"));
+    };
+  }
+
+  /** Returns this sample, which must be a sort, with {@code input}. */
+  public Workload<?, int[]> sorting(int[] input, int threshold) {
+    return this == MERGESORT
+        ? new MergeSortWorkload(input, threshold)
+        : new QuickSortWorkload(input, threshold);
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+}

@@ -1,0 +1,112 @@
+package dev.cleave.bench.workload;
+
+import dev.cleave.Skeleton;
+import dev.cleave.samples.Uts;
+import dev.cleave.samples.Uts.Counts;
+import dev.cleave.samples.Uts.Node;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.RecursiveTask;
+import org.jspecify.annotations.Nullable;
+
+record UtsWorkload(Uts.Tree tree) implements Workload<Node, Counts> {
+  @Override
+  public Skeleton<Node, Counts> skeleton() {
+    return Uts.skeleton();
+  }
+
+  @Override
+  public Node problem() {
+    return tree.root();
+  }
+
+  /** Checks against the figures in the UTS benchmark's sample_trees.sh (Olivier et al.). */
+  @Override
+  public void check(Counts result) {
+    Workload.expect(
+        switch (tree) {
+          case T1 -> new Counts(4_130_071, 3_305_118, 10);
+          case T1L -> new Counts(102_181_082, 81_746_377, 13);
+          case T3 -> new Counts(4_112_897, 3_599_034, 1_572);
+          case T3L -> new Counts(111_345_631, 89_076_904, 17_844);
+        },
+        result);
+  }
+
+  @Override
+  public Counts serial() {
+    Tally tally = new Tally();
+    search(problem(), tally);
+    return tally.counts();
+  }
+
+  private static void search(Node node, Tally tally) {
+    tally.add(node);
+    if (node.width() > 0) {
+      for (Node child : node.children()) {
+        search(child, tally);
+      }
+    }
+  }
+
+  @Override
+  public ForkJoinTask<Counts> recursiveTask() {
+    return new Task(problem(), null);
+  }
+
+  private static final class Tally {
+    private long nodes;
+    private long leaves;
+    private int depth;
+
+    void add(Node node) {
+      nodes++;
+      leaves += node.width() == 0 ? 1 : 0;
+      depth = Math.max(depth, node.depth());
+    }
+
+    void add(Counts subtree) {
+      nodes += subtree.nodes();
+      leaves += subtree.leaves();
+      depth = Math.max(depth, subtree.depth());
+    }
+
+    Counts counts() {
+      return new Counts(nodes, leaves, depth);
+    }
+  }
+
+  /** Counts leaves in place, and forks only children that have children. */
+  private static final class Task extends RecursiveTask<Counts> {
+    private final Node node;
+    private final @Nullable Task previous;
+
+    Task(Node node, @Nullable Task previous) {
+      this.node = node;
+      this.previous = previous;
+    }
+
+    @Override
+    protected Counts compute() {
+      Tally tally = new Tally();
+      tally.add(node);
+      Task last = null;
+      for (Node child : node.children()) {
+        if (child.width() == 0) {
+          tally.add(child);
+        } else {
+          if (last != null) {
+            last.fork();
+          }
+          last = new Task(child, last);
+        }
+      }
+      if (last != null) {
+        tally.add(last.compute());
+        for (Task forked = last.previous; forked != null; forked = forked.previous) {
+          tally.add(forked.join());
+        }
+      }
+      return tally.counts();
+    }
+  }
+}

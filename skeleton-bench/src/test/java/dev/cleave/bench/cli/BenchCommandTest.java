@@ -1,0 +1,71 @@
+package dev.cleave.bench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.QueueStrategy;
+import dev.cleave.bench.lab.Case;
+import dev.cleave.bench.lab.Peer;
+import dev.cleave.bench.lab.Results;
+import dev.cleave.bench.lab.ResultsFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class BenchCommandTest {
+  private static List<Case> cases(String... args) {
+    CommandLine.ParseResult parsed = Main.commandLine().parseArgs(args);
+    return ((BenchCommand) parsed.subcommand().commandSpec().userObject()).agenda(2).cases();
+  }
+
+  @Test
+  void quickCoversThreeSamplesOnEachQueueBesideForkJoin() {
+    List<Case> cases = cases("bench", "--quick");
+
+    for (String sample : List.of("fib", "mergesort", "quicksort")) {
+      List<Case> own = cases.stream().filter(c -> c.workload().equals(sample)).toList();
+      assertThat(own)
+          .filteredOn(c -> c.peer() == Peer.CLEAVE)
+          .extracting(Case::queue)
+          .containsExactly(QueueStrategy.values());
+      assertThat(own)
+          .filteredOn(c -> c.peer() == Peer.FORK_JOIN)
+          .extracting(Case::workers)
+          .containsExactly(2);
+    }
+    assertThat(cases).hasSize(15);
+  }
+
+  @Test
+  void workersAndQueuesNarrowASuite() {
+    List<Case> ours =
+        cases("bench", "classic", "grain", "--workers", "3,5", "--queue", "shared").stream()
+            .filter(c -> c.peer() == Peer.CLEAVE)
+            .toList();
+
+    assertThat(ours).extracting(Case::workers).containsOnly(3, 5);
+    assertThat(ours).extracting(Case::queue).containsOnly(QueueStrategy.SHARED);
+  }
+
+  @Test
+  void measuresWithJmhAndWritesResultsAndAReport(@TempDir Path out) throws Exception {
+    Outcome bench =
+        Outcome.of("bench", "sum", "--quick", "--queue", "locking", "--workers", 1, "--out", out);
+
+    assertThat(bench.err()).containsPattern("\\[3/3, about \\d+:\\d\\d left]");
+    assertThat(bench.out()).containsPattern("locking vs ForkJoinPool .* [0-9.]+x");
+    Results results = ResultsFile.read(out);
+    assertThat(results.complete()).isTrue();
+    assertThat(results.machine().jdk()).contains(Runtime.version().toString());
+    assertThat(results.measurements())
+        .hasSize(3)
+        .allMatch(m -> m.readings().size() > 1 && m.nanos().value() > 0);
+    assertThat(Files.readString(out.resolve("report.html")))
+        .contains("echarts", "locking vs serial")
+        .doesNotContain("<script src", "<link");
+    assertThat(Browser.render(out.resolve("report.html")))
+        .contains("<svg", "queue or peer", "time (", "locking vs serial");
+  }
+}

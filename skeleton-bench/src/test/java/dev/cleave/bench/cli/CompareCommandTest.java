@@ -1,0 +1,60 @@
+package dev.cleave.bench.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CompareCommandTest {
+  @TempDir Path folder;
+  private String stored;
+  private Path before;
+
+  /** The fixture is a file of format version 1, which every release must open. Never edit it. */
+  @BeforeEach
+  void copyFixture() throws IOException {
+    stored = Resources.toString(Resources.getResource("results-v1.json"), StandardCharsets.UTF_8);
+    before = Files.writeString(folder.resolve("old.json"), stored);
+  }
+
+  private Outcome compareWith(String text) throws IOException {
+    return Outcome.of(
+        "compare", before, Files.writeString(folder.resolve("new.json"), text, UTF_16));
+  }
+
+  @Test
+  void showsOnlyWhatMovedByMoreThanItsNoise() throws IOException {
+    String changed =
+        stored
+            .replace("\"value\": 5.0", "\"value\": 4.0")
+            .replace("\"value\": 2.0", "\"value\": 1.6");
+
+    assertThat(compareWith(changed).out())
+        .containsPattern("steady vs ForkJoinPool +5.00x \\+-2% +4.00x \\+-2% +-20% +worse")
+        .doesNotContain("noisy")
+        .contains("1 of 2 ratios moved");
+  }
+
+  @Test
+  void countsRatiosThatOnlyOneRunHas() throws IOException {
+    assertThat(compareWith(stored.replace("noisy", "renamed")).out())
+        .contains("0 of 1 ratios moved", "1 only in the old run, 1 only in the new");
+  }
+
+  @Test
+  void refusesOtherFiles() throws IOException {
+    compareWith(stored.replace("\"formatVersion\": 1", "\"formatVersion\": 2"))
+        .assertRefused("format version 2");
+    for (String text :
+        new String[] {"", "[]", "{}", "{\"formatVersion\": 1}", stored.substring(0, 300)}) {
+      compareWith(text).assertRefused("is not a whole results.json");
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.cleave.bench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import dev.cleave.bench.workload.Sample;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RunCommandTest {
+  @Test
+  void printsResultTimeConfigurationAndCounts() {
+    Outcome run =
+        Outcome.of(
+            "run",
+            "fib",
+            20,
+            "--workers",
+            1,
+            "--queue",
+            "Locking",
+            "--spawn",
+            "eager",
+            "--stealing",
+            "MOST_LOADED",
+            "--threshold",
+            1);
+
+    assertThat(run.out())
+        .startsWith("result  6765\n")
+        .containsPattern("time +[0-9.]+ [mu]?s")
+        .contains(
+            "workers 1, queue locking, spawn eager, stealing most-loaded, threshold 1",
+            "tasks   21891",
+            "steals  0");
+  }
+
+  @Test
+  void printsJson() {
+    JsonObject json = Outcome.of("run", "queens", 8, "--workers", 3, "--json").json();
+
+    assertThat(json.get("formatVersion").getAsInt()).isEqualTo(1);
+    assertThat(json.get("result").getAsLong()).isEqualTo(92);
+    assertThat(json.get("workers").getAsInt()).isEqualTo(3);
+    assertThat(json.keySet()).contains("elapsedNanos", "queue", "tasks", "steals");
+  }
+
+  @Test
+  void measuresADirectory(@TempDir Path root) throws IOException {
+    Files.write(root.resolve("file"), new byte[123]);
+    Path link = Files.createSymbolicLink(root.resolve("link"), root);
+
+    assertThat(Outcome.of("run", "du", root).out()).startsWith("result  123\n");
+    assertThat(Outcome.of("run", "du", link).err()).contains("links are not followed");
+  }
+
+  @Test
+  void listsEverySampleAndHelps() {
+    assertThat(Outcome.of("list").out())
+        .contains(Arrays.stream(Sample.values()).map(Sample::toString).toList());
+    assertThat(Outcome.of("--help").out()).contains("run", "list", "bench");
+    assertThat(Outcome.of("run", "--help").out()).contains("--workers", "--threshold", "--input");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          frob                           | command: frob (expected one of list, run
+          run                            | a sample is missing (expected one of fib
+          run fibs                       | sample: fibs (expected one of fib, sum
+          run fib -5                     | size: -5 (expected 0 to 92)
+          run fib ten                    | size: ten (expected 0 to 92)
+          run fib 93                     | does not fit a long
+          run queens 99999999999999999999| expected 0 to 27
+          run mergesort 3000000000       | no array is longer
+          run strassen 1000000           | the heap has
+          run uts T9                     | expected one of t1, t1l, t3, t3l
+          run du no/such/place           | cannot read no/such/place: no such file
+          run fib --workers 0            | workers: 0 (expected 1 to 1024)
+          run fib --workers two          | --workers
+          run fib --queue fast           | queue: fast (expected one of lock-free, locking, shared)
+          run fib --threshold 0          | threshold: 0 (expected 1 or more)
+          run du --threshold 5           | du has no threshold
+          run fib --input x              | --input is for mergesort and quicksort
+          run fib --output x             | --output is for mergesort and quicksort
+          run fib --frob                 | --frob
+          run quicksort 5 --input x      | not both
+          run quicksort --input no-file  | cannot read no-file: no such file
+          run quicksort --input .        | cannot read .: is a directory
+          run quicksort 5 --output no/out| cannot write no/out: no such file
+          bench frob                     | expected one of headline, classic
+          bench fib --workers 1,0        | workers: 0
+          compare no.json no.json        | cannot read no.json
+          """)
+  void refusesBadInputInOneLine(String command, String message) {
+    Outcome.of((Object[]) command.split(" ", -1)).assertRefused(message);
+  }
+}
