@@ -1,0 +1,32 @@
+package dev.cleave.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.testing.Markdown;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class DocsTest {
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Markdown.ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of(Markdown.ROOT.resolve("README.md")), docs.sorted())
+          .filter(page -> page.toString().endsWith(".md"))
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksResolveAndExamplesRun(Path page, @TempDir Path scratch) throws Exception {
+    assertThat(Pattern.compile("]\\(([^)#:]+)[)#]").matcher(Files.readString(page)).results())
+        .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    Markdown.assertExamplesRun(page, scratch);
+  }
+}

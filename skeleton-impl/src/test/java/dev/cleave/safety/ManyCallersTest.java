@@ -1,0 +1,77 @@
+package dev.cleave.safety;
+
+import static dev.cleave.testing.Skeletons.leaves;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.DivideAndConquer;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.Configs;
+import dev.cleave.testing.Waits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.Test;
+
+class ManyCallersTest {
+  private static final int CALLERS = 10_000;
+
+  private static ExecutorService threadPerCaller() throws ReflectiveOperationException {
+    return Runtime.version().feature() >= 21
+        ? (ExecutorService)
+            Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null)
+        : Executors.newCachedThreadPool(task -> new Thread(null, task, "caller", 256 * 1024));
+  }
+
+  // The same callers go through every configuration, since platform threads are slow to start.
+  @Test
+  void tenThousandCallersGetTheirAnswersFromABoundedPool() throws Exception {
+    List<WorkerPool> pools = Configs.every(2).stream().map(WorkerPool::create).toList();
+    Set<String> workers = ConcurrentHashMap.newKeySet();
+    CountDownLatch start = new CountDownLatch(CALLERS);
+    ExecutorService callers = threadPerCaller();
+    List<Future<Long>> totals = new ArrayList<>();
+    for (long caller = 0; caller < CALLERS; caller++) {
+      long own = caller;
+      totals.add(
+          callers.submit(
+              () -> {
+                Waits.meet(start);
+                long total = 0;
+                for (WorkerPool pool : pools) {
+                  DivideAndConquer<?, Long> job =
+                      leaves(
+                          16,
+                          leaf -> {
+                            workers.add(Thread.currentThread().getName());
+                            return own;
+                          });
+                  if (own % 10 == 0) {
+                    job.on(pool).computeAsync();
+                    total += job.getResult();
+                  } else {
+                    total += job.on(pool).compute();
+                  }
+                }
+                return total;
+              }));
+    }
+
+    for (int caller = 0; caller < CALLERS; caller++) {
+      assertThat(totals.get(caller).get()).isEqualTo(16L * caller * pools.size());
+    }
+    assertThat(workers)
+        .filteredOn(name -> name.startsWith("cleave"))
+        .hasSizeLessThanOrEqualTo(4 * pools.size());
+    assertThat(Thread.getAllStackTraces().keySet())
+        .filteredOn(
+            thread -> workers.contains(thread.getName()) && thread.getName().startsWith("cleave"))
+        .hasSizeLessThanOrEqualTo(2 * pools.size());
+    callers.shutdown();
+    pools.forEach(WorkerPool::close);
+  }
+}

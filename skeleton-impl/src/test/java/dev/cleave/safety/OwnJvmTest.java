@@ -1,0 +1,180 @@
+package dev.cleave.safety;
+
+import static dev.cleave.testing.Skeletons.fib;
+import static dev.cleave.testing.Skeletons.leaves;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.DivideAndConquer;
+import dev.cleave.Engine;
+import dev.cleave.PoolConfig;
+import dev.cleave.SkeletonException;
+import dev.cleave.SpawnPolicy;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Configs;
+import dev.cleave.testing.Skeletons;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What needs a heap, or an exit, of its own. Each main prints a line per configuration. */
+@Timeout(300)
+class OwnJvmTest {
+  private static final int POLICIES = 18;
+
+  static final class SmallHeap {
+    public static void main(String[] args) {
+      for (PoolConfig config : Configs.every(3)) {
+        // Even the smaller tree has 2.7 million nodes, which 32 MB could not hold as tasks.
+        boolean large = config.spawn() == SpawnPolicy.ADAPTIVE || Boolean.getBoolean("exhaustive");
+        try (WorkerPool pool = WorkerPool.create(config)) {
+          System.out.println(
+              fib(large ? 38 : 30).on(pool).compute() == (large ? 39_088_169 : 832_040));
+        }
+      }
+    }
+  }
+
+  @Test
+  void memoryDoesNotGrowWithTheTree() throws Exception {
+    assertThat(
+            ChildJvm.run(
+                SmallHeap.class, "-Xmx32m", "-Dexhaustive=" + Boolean.getBoolean("exhaustive")))
+        .hasSize(POLICIES)
+        .containsOnly("true");
+  }
+
+  static final class Runaway {
+    public static void main(String[] args) {
+      for (PoolConfig config : Configs.every(8)) {
+        try (WorkerPool pool = WorkerPool.create(config)) {
+          try {
+            new DivideAndConquer<Integer, Long>(
+                    n -> List.of(n, n), Skeletons::sum, n -> 1L, n -> false, 1)
+                .on(pool)
+                .compute();
+          } catch (SkeletonException e) {
+            System.out.println(
+                e.getMessage().contains("maxDepth (2000000)") + " " + fib(10).on(pool).compute());
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void aDivideThatNeverShrinksStopsAtMaxDepthInOneGigabyte() throws Exception {
+    assertThat(ChildJvm.run(Runaway.class, "-Xmx1g")).hasSize(POLICIES).containsOnly("true 55");
+  }
+
+  static final class FullHeap {
+    private record Hoard(Hoard rest, Object bytes) {}
+
+    private static final AtomicReference<Hoard> HOARD = new AtomicReference<>();
+
+    // Ends with no room for even the smallest object.
+    private static long fillHeap() {
+      for (int size = 1 << 16; ; ) {
+        try {
+          synchronized (HOARD) {
+            HOARD.set(new Hoard(HOARD.get(), new long[size]));
+          }
+        } catch (OutOfMemoryError e) {
+          if (size == 0) {
+            throw e;
+          }
+          size /= 64;
+        }
+      }
+    }
+
+    public static void main(String[] args) {
+      Random random = new Random(1);
+      for (PoolConfig config : Configs.every(3)) {
+        try (WorkerPool pool = WorkerPool.create(config)) {
+          long culprit = random.nextInt(100_000);
+          DivideAndConquer<?, Long> job =
+              leaves(100_000, leaf -> leaf == culprit ? fillHeap() : 1L).on(pool);
+          try {
+            job.compute();
+          } catch (OutOfMemoryError e) {
+            HOARD.set(null);
+            System.out.println("failed, then " + fib(20).on(pool).computeAsync().join());
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void aFullHeapFailsTheJobAndNotThePool() throws Exception {
+    assertThat(ChildJvm.run(FullHeap.class, "-Xmx24m"))
+        .hasSize(POLICIES)
+        .containsOnly("failed, then 6765");
+  }
+
+  static final class NeverCloses {
+    public static void main(String[] args) {
+      WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(4).build());
+      leaves(Skeletons.ENDLESS, leaf -> 1L).on(pool).computeAsync();
+      System.out.println(fib(20).on(pool).compute());
+    }
+  }
+
+  @Test
+  void aProgramExitsWithItsPoolOpenAndBusy() throws Exception {
+    assertThat(ChildJvm.run(NeverCloses.class)).containsExactly("6765");
+  }
+
+  static final class Initializer {
+    static {
+      for (PoolConfig config : Configs.every(3)) {
+        try (WorkerPool pool = WorkerPool.create(config)) {
+          long nested = job(pool).compute();
+          System.out.println(nested + job(pool).computeAsync().join());
+        }
+      }
+    }
+
+    private static DivideAndConquer<Integer, Long> job(WorkerPool pool) {
+      return new DivideAndConquer<Integer, Long>(
+              n -> List.of(n - 1, n - 1),
+              r -> r.get(0) + r.get(1),
+              n -> slowLeaves(pool),
+              n -> n == 0,
+              2)
+          .on(pool);
+    }
+
+    private static long slowLeaves(WorkerPool pool) {
+      return leaves(
+              2,
+              leaf -> {
+                Thread.sleep(1); // Long enough for any other worker to join in, and hang.
+                return 1L;
+              })
+          .on(pool)
+          .compute();
+    }
+  }
+
+  static final class Initializes {
+    public static void main(String[] args) throws ClassNotFoundException {
+      // The nested job's lambda classes are then known already, and it must inherit its restraint.
+      leaves(2, leaf -> 1L).compute();
+      Class.forName(Initializer.class.getName());
+    }
+  }
+
+  @Test
+  void aStaticInitializerCanComputeWithItsOwnLambdas() throws Exception {
+    assertThat(ChildJvm.run(Initializes.class)).hasSize(POLICIES).containsOnly("16");
+  }
+
+  @Test
+  void theSequentialEngineSolvesAMillionLevels() throws Exception {
+    DepthTest.assertSolvesAMillionLevelsOnASmallStack(Engine.sequential());
+  }
+}

@@ -1,0 +1,176 @@
+package dev.cleave.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.DivideAndConquer;
+import dev.cleave.PoolConfig;
+import dev.cleave.QueueStrategy;
+import dev.cleave.Skeleton;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.Configs;
+import dev.cleave.testing.RandomTree;
+import dev.cleave.testing.Skeletons;
+import dev.cleave.testing.Waits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Random trees, failures, stops, nesting and callers, against the serial elision. The properties
+ * soak.seconds (per queue), soak.seed and soak.queue set its length, seed and queue.
+ */
+class SoakTest {
+  private static final long SECONDS = Long.getLong("soak.seconds", 2);
+  private static final long SEED = Long.getLong("soak.seed", 1);
+  private static final int CALLERS = 4;
+  private static final int JOBS_PER_CALLER = 25;
+
+  private enum Event {
+    NONE,
+    NEST,
+    THROW,
+    CANCEL,
+    INTERRUPT,
+    TIMEOUT
+  }
+
+  static Stream<QueueStrategy> queues() {
+    String only = System.getProperty("soak.queue");
+    return only == null
+        ? Stream.of(QueueStrategy.values())
+        : Stream.of(QueueStrategy.valueOf(only));
+  }
+
+  // Each round has a timeout of its own, in Background.get().
+  @ParameterizedTest
+  @MethodSource("queues")
+  @Timeout(value = 1, unit = TimeUnit.DAYS)
+  void agreesWithTheSerialElision(QueueStrategy queue) throws Exception {
+    SplittableRandom random = new SplittableRandom(SEED);
+    List<PoolConfig> configs =
+        Configs.every(1, 2, 3, 8).stream().filter(c -> c.queue() == queue).toList();
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
+    int rounds = 0;
+    for (; System.nanoTime() < end; rounds++) {
+      WorkerPool pool = WorkerPool.create(configs.get(random.nextInt(configs.size())));
+      List<Waits.Background<Void>> callers = new ArrayList<>();
+      for (int i = 0; i < CALLERS; i++) {
+        long seed = random.nextLong();
+        callers.add(Waits.inBackground(() -> call(pool, seed)));
+      }
+      for (Waits.Background<Void> caller : callers) {
+        caller.get();
+      }
+      assertThat(
+              Waits.inBackground(
+                      () -> {
+                        pool.close();
+                        return "closed";
+                      })
+                  .get())
+          .isEqualTo("closed");
+    }
+    System.out.println(queue + " soaked with " + rounds * CALLERS * JOBS_PER_CALLER + " jobs");
+  }
+
+  private static Void call(WorkerPool pool, long seed) throws Exception {
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int job = 0; job < JOBS_PER_CALLER; job++) {
+      Event event = Event.values()[random.nextInt(Event.values().length)];
+      new Scenario(pool, event, new RandomTree(random.nextLong(), 1 << random.nextInt(15)))
+          .play(random);
+    }
+    return null;
+  }
+
+  /** One job, in which the event happens at about one leaf in 200. */
+  private static final class Scenario {
+    private final WorkerPool pool;
+    private final Event event;
+    private final RandomTree tree;
+    private final DivideAndConquer<RandomTree, Long> job;
+    private final Thread caller = Thread.currentThread();
+    private final RuntimeException failure = new RuntimeException();
+    private final AtomicBoolean happened = new AtomicBoolean();
+    private final AtomicInteger running = new AtomicInteger();
+
+    Scenario(WorkerPool pool, Event event, RandomTree tree) {
+      this.pool = pool;
+      this.event = event;
+      this.tree = tree;
+      job =
+          new DivideAndConquer<>(
+              Skeleton.<RandomTree, Long>builder()
+                  .divide(RandomTree::children)
+                  .combine(RandomTree::hash)
+                  .base(this::leaf)
+                  .threshold(RandomTree::isLeaf)
+                  .build(),
+              tree);
+    }
+
+    private long leaf(RandomTree leaf) throws Exception {
+      assertThat(running.incrementAndGet()).isLessThanOrEqualTo(pool.config().workers());
+      try {
+        if (leaf.seed() % 200 == 1) {
+          happen(new RandomTree(leaf.seed(), 300));
+        }
+        return leaf.seed();
+      } finally {
+        running.decrementAndGet();
+      }
+    }
+
+    private void happen(RandomTree nested) throws Exception {
+      happened.set(true);
+      switch (event) {
+        case NONE -> {}
+        case THROW -> throw failure;
+        case CANCEL -> job.cancel();
+        case INTERRUPT -> caller.interrupt();
+        case NEST, TIMEOUT ->
+            assertThat(new DivideAndConquer<>(RandomTree.HASH, nested).on(pool).compute())
+                .isEqualTo(Skeletons.recurse(RandomTree.HASH, nested));
+      }
+    }
+
+    void play(SplittableRandom random) throws Exception {
+      job.on(pool).maxWorkers(1 + random.nextInt(10));
+      if (event == Event.TIMEOUT) {
+        job.timeout(Duration.ofNanos(random.nextInt(2_000_000)));
+      }
+      if (random.nextBoolean()) {
+        job.computeAsync();
+      }
+      Object outcome;
+      try {
+        outcome = job.compute();
+      } catch (RuntimeException e) {
+        outcome = e;
+      }
+      boolean interrupted = Thread.interrupted();
+
+      String story = pool + " " + event + " " + tree;
+      assertThat(running).as(story).hasValue(0);
+      assertThat(interrupted).as(story).isEqualTo(event == Event.INTERRUPT && happened.get());
+      boolean mayStop = event == Event.TIMEOUT || interrupted;
+      if (event == Event.THROW && happened.get()) {
+        assertThat(outcome).as(story).isSameAs(failure);
+      } else if ((event == Event.CANCEL && happened.get())
+          || (mayStop && !(outcome instanceof Long))) {
+        assertThat(outcome).as(story).isInstanceOf(CancellationException.class);
+      } else {
+        assertThat(outcome).as(story).isEqualTo(Skeletons.recurse(RandomTree.HASH, tree));
+      }
+    }
+  }
+}
