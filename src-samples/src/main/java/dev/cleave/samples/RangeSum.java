@@ -28,6 +28,9 @@ public final class RangeSum {
 
   /** Returns the sum of a range by a loop. */
   public static long serial(int[] values, int from, int to) {
+    if (to - from == 1) {
+      return values[from]; // Entering a loop would cost more than the addition.
+    }
     long sum = 0;
     for (int i = from; i < to; i++) {
       sum += values[i];

@@ -66,6 +66,9 @@ final class RecursiveKernel extends Kernel {
   }
 
   // With one or two children there is no array, and escape analysis removes both lists.
+  //
+  // Keep this one method of more than 325 bytes, HotSpot's limit for inlining. If it could be
+  // inlined into itself, the JIT would copy the lambdas a dozen times, and take seconds to do so.
   private @Nullable Object split(Object problem, int level) {
     divides++;
     Object first = problem;
@@ -83,11 +86,22 @@ final class RecursiveKernel extends Kernel {
     } catch (Throwable t) {
       return fail(t, Lambda.DIVIDE, level, problem);
     }
-    if (second == null) {
-      return slots == null ? splitSingle(problem, level, first) : splitWide(problem, level, slots);
+    if (slots != null) {
+      return splitWide(problem, level, slots);
     }
     // Like a join's slots, first and second hold a problem and then its result.
     int started = 0;
+    if (second == null) {
+      if (--budget >= 0 && level < limit) {
+        Object result = tryBase(first, level + 1);
+        first = result == NO_LEAF ? split(first, level + 1) : result;
+        started = 1;
+        if (limit != ALERTED) {
+          return combine(problem, level, new ResultList(1, first, null));
+        }
+      }
+      return suspend(problem, level, new @Nullable Object[] {first}, started);
+    }
     if ((budget -= 2) >= 0 && level < limit) {
       Object result = tryBase(first, level + 1);
       first = result == NO_LEAF ? split(first, level + 1) : result;
@@ -102,17 +116,6 @@ final class RecursiveKernel extends Kernel {
       }
     }
     return suspend(problem, level, new @Nullable Object[] {first, second}, started);
-  }
-
-  private @Nullable Object splitSingle(Object problem, int level, Object child) {
-    if (--budget < 0 || level >= limit) {
-      return suspend(problem, level, new Object[] {child}, 0);
-    }
-    Object result = tryBase(child, level + 1);
-    result = result == NO_LEAF ? split(child, level + 1) : result;
-    return limit == ALERTED
-        ? suspend(problem, level, new @Nullable Object[] {result}, 1)
-        : combine(problem, level, new ResultList(1, result, null));
   }
 
   private @Nullable Object splitWide(Object problem, int level, @Nullable Object[] slots) {
