@@ -10,16 +10,19 @@ enum Setting {
   QUEUE("queue", "CLEAVE_QUEUE"),
   SPAWN("spawn", "CLEAVE_SPAWN"),
   STEALING("stealing", "CLEAVE_STEALING"),
-  MAX_DEPTH("maxDepth", "CLEAVE_MAX_DEPTH");
+  MAX_DEPTH("maxDepth", "CLEAVE_MAX_DEPTH"),
+  SCHEDULE("schedule", "CLEAVE_SCHEDULE");
 
   private final String setter;
   private final String property;
   private final String variable;
+  private final @Nullable String variableText;
 
   Setting(String setter, String variable) {
     this.setter = setter;
     this.property = "cleave." + setter;
     this.variable = variable;
+    this.variableText = stripped(System.getenv(variable));
   }
 
   /** Returns {@code value}, as given to the setter, if it is from 1 to {@code max}. */
@@ -61,16 +64,19 @@ enum Setting {
   /** Returns the text that is set, without surrounding blanks, or null. */
   @Nullable String text() {
     String text = stripped(System.getProperty(property));
-    return text != null ? text : stripped(System.getenv(variable));
+    return text != null ? text : variableText;
   }
 
-  IllegalArgumentException bad(String text, String expected) {
-    String source =
-        stripped(System.getProperty(property)) != null
-            ? "property " + property
-            : "variable " + variable;
+  /** Says where the text comes from. */
+  String source() {
+    return stripped(System.getProperty(property)) != null
+        ? "set by the property " + property
+        : "set by the variable " + variable;
+  }
+
+  private IllegalArgumentException bad(String text, String expected) {
     return new IllegalArgumentException(
-        setter + ": " + text + " (expected " + expected + "; set by the " + source + ")");
+        setter + ": " + text + " (expected " + expected + "; " + source() + ")");
   }
 
   private static @Nullable String stripped(@Nullable String text) {

@@ -2,8 +2,11 @@ package dev.cleave.spi;
 
 import dev.cleave.CurrentJob;
 import dev.cleave.Engine;
+import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
+import dev.cleave.Schedule;
 import dev.cleave.WorkerPool;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,15 @@ public interface SchedulerProvider {
 
   /** Implements {@link Engine#sequential()}. */
   Engine sequential();
+
+  /** Implements {@link Parallel#on}. */
+  Parallel parallel(WorkerPool pool);
+
+  /** Implements the factories of {@link Schedule} that {@link Schedule#parse} has a name for. */
+  Schedule schedule(String name, int chunk);
+
+  /** Implements {@link Schedule#longestFirst}. */
+  Schedule longestFirst(IntToDoubleFunction cost);
 
   /** Returns the number of physical cores that this process may use, at least 1. */
   int physicalCores();

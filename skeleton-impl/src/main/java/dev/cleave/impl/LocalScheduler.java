@@ -1,13 +1,18 @@
 package dev.cleave.impl;
 
 import dev.cleave.Engine;
+import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
+import dev.cleave.Schedule;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.loops.LoopSchedule;
+import dev.cleave.impl.patterns.LocalParallel;
 import dev.cleave.impl.pool.LocalPool;
 import dev.cleave.impl.pool.SequentialEngine;
 import dev.cleave.impl.topology.PhysicalCores;
 import dev.cleave.spi.SchedulerProvider;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the API its pools. */
@@ -40,6 +45,21 @@ public final class LocalScheduler implements SchedulerProvider {
   @Override
   public Engine sequential() {
     return new SequentialEngine();
+  }
+
+  @Override
+  public Parallel parallel(WorkerPool pool) {
+    return new LocalParallel(pool);
+  }
+
+  @Override
+  public Schedule schedule(String name, int chunk) {
+    return LoopSchedule.named(name, chunk);
+  }
+
+  @Override
+  public Schedule longestFirst(IntToDoubleFunction cost) {
+    return LoopSchedule.longestFirst(cost);
   }
 
   @Override

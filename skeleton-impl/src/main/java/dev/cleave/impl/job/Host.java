@@ -15,6 +15,9 @@ public interface Host {
    */
   boolean requestHelp(int threads);
 
+  /** Returns the threads that are helping the job, or are free and will see its request. */
+  int helpersInSight();
+
   /** Returns whether another job has asked for a thread, and none is free. */
   boolean isAnotherJobWaiting();
 

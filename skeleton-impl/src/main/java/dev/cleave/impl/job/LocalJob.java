@@ -65,7 +65,10 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     if (nesting > NESTING_WITHOUT_PROBE) {
       probeStack(PROBE_FRAMES);
     }
-    Shape shape = Shape.of(request.skeleton());
+    Shape shape =
+        request instanceof KeyedRequest<?, ?> keyed
+            ? Shape.of(keyed.key())
+            : Shape.of(request.skeleton());
     boolean confined = (outer != null && outer.plan.confined()) || shape.isInStaticInitializer();
     int seats = confined ? 1 : Math.min(config.workers(), request.maxWorkers());
     long now = System.nanoTime();
@@ -202,7 +205,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     if (now - plan.startNanos() <= Plan.TINY_NANOS) {
       return false;
     }
-    if (team.hasWorkers()) {
+    if (team.seated() > 0) {
       team.startRecruiting();
       team.offerTasks();
       team.alertAll();

@@ -1,5 +1,6 @@
 package dev.cleave.impl.job;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cleave.RunStats;
 import dev.cleave.impl.kernel.Join;
@@ -7,6 +8,8 @@ import dev.cleave.impl.queue.WorkQueue;
 import dev.cleave.impl.queue.WorkQueues;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +29,11 @@ final class Team {
   private final Outcome outcome;
   private final Host host;
 
-  /** Seated callers that have run out of tasks. */
-  private final WaitSet idle = new WaitSet();
+  /** The unsolved roots: the job's problem, and any that a {@link Forker} added. */
+  private final AtomicLong roots = new AtomicLong(1);
+
+  /** Seated workers that have run out of tasks, and must stay. */
+  final WaitSet idle = new WaitSet();
 
   /** Callers without a seat, which wait for one or for the job's end. */
   final WaitSet outside = new WaitSet();
@@ -116,8 +122,20 @@ final class Team {
     return true;
   }
 
-  boolean hasWorkers() {
-    return seated > 0;
+  int seated() {
+    return seated;
+  }
+
+  void rootAdded() {
+    roots.incrementAndGet();
+  }
+
+  /**
+   * Returns whether that was the last. Only a running root adds one, so a sole root has no race.
+   */
+  @CanIgnoreReturnValue
+  boolean rootSolved() {
+    return roots.get() == 1 || roots.decrementAndGet() == 0;
   }
 
   boolean hasVacancy() {
@@ -162,6 +180,16 @@ final class Team {
 
   @Nullable Task steal(Seat thief) {
     return Victims.steal(plan.config().stealing(), seats, thief.index);
+  }
+
+  @Nullable Task stealIf(Predicate<Task> wanted) {
+    for (Seat seat : seats) {
+      Task task = seat.queue.stealIf(wanted);
+      if (task != null) {
+        return task;
+      }
+    }
+    return null;
   }
 
   /** Sleeps in a seat until there may be a task, or the job is decided. */

@@ -136,8 +136,10 @@ final class TreeWalker implements Owner {
     while (join.childrenDone(finished) && !outcome.isDecided()) {
       Join parent = join.parent();
       if (parent == null) {
-        outcome.solve(join.childResult(0));
-        team.dismiss();
+        if (team.rootSolved()) {
+          outcome.solve(join.childResult(0));
+          team.dismiss();
+        }
         return;
       }
       parent.setChildResult(join.slotInParent(), kernel.combine(join));

@@ -15,8 +15,8 @@ public final class Worker implements Runnable {
   final Plan plan;
   final Limits limits;
   final Outcome outcome;
-  private final Host host;
-  private final Team team;
+  final Host host;
+  final Team team;
   private final Seat seat;
   private final TreeWalker walker;
 
@@ -25,6 +25,7 @@ public final class Worker implements Runnable {
 
   private final long arrivedAt;
   private long grantedAt;
+  private @Nullable Forker forker;
 
   Worker(
       Plan plan,
@@ -51,6 +52,20 @@ public final class Worker implements Runnable {
     return CURRENT.get();
   }
 
+  /** Returns the innermost worker's forker, or null if it has none or there is no worker. */
+  public static @Nullable Forker currentForker() {
+    Worker worker = CURRENT.get();
+    return worker == null ? null : worker.forker;
+  }
+
+  /** Returns this worker's forker. Only a job whose problems are all leaves may have one. */
+  public Forker forker() {
+    if (forker == null) {
+      forker = new Forker(this, team, seat);
+    }
+    return forker;
+  }
+
   /** Works until the job is decided or, for a pool thread, until it is not needed here. */
   @Override
   public void run() {
@@ -74,13 +89,19 @@ public final class Worker implements Runnable {
       task = search();
     }
     if (task != null) {
-      seat.steals += task.seat() == seat.index ? 0 : 1;
+      noteTaken(task);
       walker.descend(task.join(), task.from(), task.to());
     } else if (isCaller) {
       team.awaitTasks();
       seat.alert(); // It may have been woken by an interrupt.
     }
     return task != null || isCaller;
+  }
+
+  void noteTaken(Task task) {
+    if (task.seat() != seat.index) {
+      seat.steals++;
+    }
   }
 
   /** Returns a stolen task, or null if none turns up soon. */
@@ -107,8 +128,13 @@ public final class Worker implements Runnable {
     // round. So a stop is either seen here, or alerts the kernel again.
     walker.renewBudget(now - grantedAt);
     grantedAt = now;
-    if (isCaller && Thread.currentThread().isInterrupted()) {
-      outcome.cancel(Limits.interrupted());
+    return review(now);
+  }
+
+  /** Sees to stops, help and fairness. Returns whether to stay. */
+  boolean review(long now) {
+    if (Thread.currentThread().isInterrupted()) {
+      interrupted();
     }
     if (isJobStopped()) {
       return false;
@@ -118,6 +144,18 @@ public final class Worker implements Runnable {
       team.offerTasks();
     }
     return isCaller || !(team.isOverfull() || isNeededElsewhere(now));
+  }
+
+  /** Acts on an interrupt of this thread. Only a caller's means anything. */
+  void interrupted() {
+    if (isCaller && !outcome.isDecided()) {
+      outcome.cancel(Limits.interrupted());
+      team.dismiss();
+    }
+  }
+
+  void fail(Throwable thrown) {
+    walker.failed(thrown, null, 0, null);
   }
 
   private boolean isNeededElsewhere(long now) {

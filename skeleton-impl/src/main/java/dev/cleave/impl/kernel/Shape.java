@@ -1,9 +1,11 @@
 package dev.cleave.impl.kernel;
 
+import com.google.common.collect.MapMaker;
 import dev.cleave.Skeleton;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,11 @@ public final class Shape {
         }
       };
 
+  private static final class Keyed {
+    // Not a ClassValue: a key may be one of the JDK's classes, which would then pin ours.
+    static final ConcurrentMap<Class<?>, Shape> SHAPES = new MapMaker().weakKeys().makeMap();
+  }
+
   private final WeakReference<Class<?>> combine;
   private final WeakReference<Class<?>> base;
   private final WeakReference<Class<?>> threshold;
@@ -38,10 +45,15 @@ public final class Shape {
   private int tinyJobs;
   private boolean seenOutsideInitializer;
 
-  private Shape(Skeleton<?, ?> skeleton) {
-    combine = new WeakReference<>(skeleton.combine().getClass());
-    base = new WeakReference<>(skeleton.base().getClass());
-    threshold = new WeakReference<>(skeleton.threshold().getClass());
+  private Shape(Class<?> combine, Class<?> base, Class<?> threshold) {
+    this.combine = new WeakReference<>(combine);
+    this.base = new WeakReference<>(base);
+    this.threshold = new WeakReference<>(threshold);
+  }
+
+  /** Returns the shape of a companion pattern's jobs for the lambda class {@code key}. */
+  public static Shape of(Class<?> key) {
+    return Keyed.SHAPES.computeIfAbsent(key, type -> new Shape(type, type, type));
   }
 
   /** Returns the shape of {@code skeleton}. */
@@ -68,7 +80,11 @@ public final class Shape {
       if (!shapes.isEmpty()) {
         shapes.removeIf(Shape::isUnloaded);
       }
-      added = new Shape(skeleton);
+      added =
+          new Shape(
+              skeleton.combine().getClass(),
+              skeleton.base().getClass(),
+              skeleton.threshold().getClass());
       shapes.add(added);
     }
     return added;

@@ -25,6 +25,9 @@ final class Crew {
     private volatile boolean waiting;
     private volatile boolean withdrawn;
 
+    /** The threads that are busy with it. Guarded by the crew. */
+    private int helpers;
+
     /** Works on the job. Calls {@link Crew#startSearching} last, or nearly so. */
     abstract void serve();
 
@@ -93,13 +96,19 @@ final class Crew {
     return requests - (own.waiting ? 1 : 0) > searching;
   }
 
+  synchronized int helpersInSight(Request request) {
+    return request.helpers + (request.waiting ? searching : 0);
+  }
+
   /** A busy thread only. */
-  synchronized void startSearching() {
+  synchronized void startSearching(Request served) {
+    served.helpers--;
     searching = searching + 1;
   }
 
   /** A searching thread only. */
-  synchronized void stopSearching() {
+  synchronized void stopSearching(Request served) {
+    served.helpers++;
     searching = searching - 1;
     dispatch(0);
   }
@@ -149,6 +158,7 @@ final class Crew {
     searching = searching - 1;
     Request request = line.first();
     if (request != null) {
+      request.helpers++;
       remove(request);
     } else {
       member.sleeping = true;

@@ -104,12 +104,17 @@ final class Dispatcher {
 
     @Override
     public void helperFreed() {
-      crew.startSearching();
+      crew.startSearching(this);
     }
 
     @Override
     public void helperDetained() {
-      crew.stopSearching();
+      crew.stopSearching(this);
+    }
+
+    @Override
+    public int helpersInSight() {
+      return crew.helpersInSight(this);
     }
 
     @Override

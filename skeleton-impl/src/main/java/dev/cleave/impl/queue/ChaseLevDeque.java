@@ -2,6 +2,7 @@ package dev.cleave.impl.queue;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +74,20 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
   }
 
   @Override
+  public @Nullable T popIf(Predicate<? super T> wanted) {
+    long b = bottom - 1;
+    @Nullable Object[] slots = ring;
+    T newest = b < top ? null : cast(slots[index(slots, b)]);
+    return newest != null && wanted.test(newest) ? pop() : null;
+  }
+
+  @Override
   public @Nullable T steal() {
+    return stealIf(null);
+  }
+
+  @Override
+  public @Nullable T stealIf(@Nullable Predicate<? super T> wanted) {
     while (true) {
       // Top before bottom: the mirror of pop's order.
       long t = top;
@@ -81,11 +95,14 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
         return null;
       }
       @Nullable Object[] slots = ring;
-      // If the slot has been cleared or reused by now, top has moved and the task is not used.
-      Object task = slots[index(slots, t)];
+      // If the slot has been cleared or reused by now, top has moved and the loop goes round.
+      T task = cast(slots[index(slots, t)]);
+      if (wanted != null && task != null && t == top && !wanted.test(task)) {
+        return null;
+      }
       if (TOP.compareAndSet((DequeLayout.Top) this, t, t + 1)) {
         forget(t, task);
-        return cast(task);
+        return task;
       }
     }
   }

@@ -3,6 +3,8 @@ package dev.cleave.impl.queue;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A deque behind one lock. Any thread may call any method, so it can have many owners. */
@@ -23,6 +25,28 @@ final class LockingDeque<T> implements WorkQueue<T> {
   @Override
   public synchronized @Nullable T steal() {
     return tasks.pollFirst();
+  }
+
+  // With many owners, an owner's tasks may lie anywhere.
+  @Override
+  public synchronized @Nullable T popIf(Predicate<? super T> wanted) {
+    return removeFirst(tasks.descendingIterator(), wanted);
+  }
+
+  @Override
+  public synchronized @Nullable T stealIf(Predicate<? super T> wanted) {
+    return removeFirst(tasks.iterator(), wanted);
+  }
+
+  private @Nullable T removeFirst(Iterator<T> candidates, Predicate<? super T> wanted) {
+    while (candidates.hasNext()) {
+      T task = candidates.next();
+      if (wanted.test(task)) {
+        candidates.remove();
+        return task;
+      }
+    }
+    return null;
   }
 
   @Override

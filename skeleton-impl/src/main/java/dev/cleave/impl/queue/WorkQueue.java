@@ -1,5 +1,6 @@
 package dev.cleave.impl.queue;
 
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,12 @@ public interface WorkQueue<T> {
 
   /** Any thread. Takes the oldest task, or returns null if there is none. */
   @Nullable T steal();
+
+  /** Owner only. As {@link #pop}, if that task is wanted. A queue may also look past it. */
+  @Nullable T popIf(Predicate<? super T> wanted);
+
+  /** Any thread. As {@link #steal}, if that task is wanted. A queue may also look past it. */
+  @Nullable T stealIf(Predicate<? super T> wanted);
 
   /** Any thread. Returns the number of tasks, perhaps less the one that the owner is popping. */
   int size();

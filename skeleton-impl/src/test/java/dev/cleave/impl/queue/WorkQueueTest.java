@@ -44,6 +44,18 @@ class WorkQueueTest {
   }
 
   @Test
+  void takesATaskAtEitherEndOnlyIfItIsWanted() {
+    WorkQueue<Integer> queue = WorkQueues.create(strategy, null);
+    List.of(1, 2, 3).forEach(queue::push);
+
+    assertThat(queue.popIf(task -> false)).isNull();
+    assertThat(queue.stealIf(task -> false)).isNull();
+    assertThat(queue.popIf(task -> task == 3)).isEqualTo(3);
+    assertThat(queue.stealIf(task -> task == 1)).isEqualTo(1);
+    assertThat(queue.size()).isEqualTo(1);
+  }
+
+  @Test
   void isOneQueueForAllWorkersOnlyWhenShared() {
     WorkQueue<String> first = WorkQueues.create(strategy, null);
     first.push("task");

@@ -1,0 +1,65 @@
+package dev.cleave.impl.loops;
+
+import dev.cleave.Parallel.LongRangeConsumer;
+import dev.cleave.impl.job.Forker;
+import dev.cleave.impl.steps.Step;
+
+/**
+ * One worker's part in a loop: it asks the dealer for chunks until there are none.
+ *
+ * <p>Looking for a stop after every index would keep a cheap body from vectorising. So a lane runs
+ * a <em>stride</em> of indices at a time, which starts at one and follows the time they take.
+ */
+final class Lane extends Chunk implements Step {
+  private static final long TARGET_NANOS = 20_000;
+  private static final long MAX_STRIDE = 8192;
+  private static final int GROWTH = 8;
+
+  /**
+   * What the lanes of one run share.
+   *
+   * @param wholeChunks whether the body must get each chunk in one call
+   */
+  record Run(long first, int lanes, Dealer dealer, LongRangeConsumer body, boolean wholeChunks) {}
+
+  private final Run run;
+  private boolean begun;
+
+  Lane(Run run, int lane) {
+    super(lane);
+    this.run = run;
+  }
+
+  @Override
+  public void run(Forker forker) {
+    if (!begun) {
+      begun = true;
+      if (run.dealer.isSpent()) {
+        return;
+      }
+      // The lanes begin as a binary tree, so a loop that is soon over never forks them all.
+      for (int child = 2 * lane + 1; child < Math.min(2 * lane + 3, run.lanes); child++) {
+        forker.fork(new Lane(run, child));
+      }
+    }
+    long timedAt = System.nanoTime();
+    long untimed = 0;
+    while (!forker.isStopped() && (from != to || run.dealer.next(this))) {
+      long size = run.wholeChunks ? to - from : min(to - from, stride);
+      run.body.accept(run.first + from, run.first + from + size);
+      from += size;
+      untimed += min(size, MAX_STRIDE);
+      if (untimed >= stride) {
+        long now = System.nanoTime();
+        long affordable = untimed * TARGET_NANOS / Math.max(now - timedAt, 1);
+        stride = Math.max(1, Math.min(affordable, Math.min(GROWTH * stride, MAX_STRIDE)));
+        timedAt = now;
+        untimed = 0;
+        if (forker.shouldMakeWay(now)) {
+          forker.fork(this);
+          return;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,231 @@
+package dev.cleave.impl.patterns;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import dev.cleave.Parallel;
+import dev.cleave.Pipeline;
+import dev.cleave.RangeFunction;
+import dev.cleave.Schedule;
+import dev.cleave.Scope;
+import dev.cleave.TaskGraph;
+import dev.cleave.WorkerPool;
+import dev.cleave.impl.loops.Loops;
+import dev.cleave.impl.loops.Reductions;
+import dev.cleave.impl.loops.Scans;
+import dev.cleave.impl.sorts.PrimitiveSorts;
+import dev.cleave.impl.sorts.StableSort;
+import dev.cleave.impl.steps.Jobs;
+import dev.cleave.impl.tasks.Graph;
+import dev.cleave.impl.tasks.Region;
+import dev.cleave.impl.tasks.SpawnScope;
+import dev.cleave.impl.tasks.Stages;
+import dev.cleave.impl.tasks.WorkPool;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The companion patterns on one pool. */
+public final class LocalParallel implements Parallel {
+  /** Enough for a slow item not to idle the other workers at once. */
+  private static final int FARM_ITEMS_PER_WORKER = 8;
+
+  private final Jobs jobs;
+
+  public LocalParallel(WorkerPool pool) {
+    this(new Jobs(pool));
+  }
+
+  private LocalParallel(Jobs jobs) {
+    this.jobs = jobs;
+  }
+
+  @Override
+  public Parallel withTimeout(Duration timeout) {
+    checkArgument(!timeout.isNegative(), "timeout: %s (expected zero or more)", timeout);
+    return new LocalParallel(new Jobs(jobs.pool(), Optional.of(timeout), jobs.maxWorkers()));
+  }
+
+  @Override
+  public Parallel withMaxWorkers(int maxWorkers) {
+    return new LocalParallel(
+        new Jobs(jobs.pool(), jobs.timeout(), positive("maxWorkers", maxWorkers)));
+  }
+
+  @Override
+  public void forEach(int from, int to, Schedule schedule, IntConsumer body) {
+    Loops.overInts(jobs, from, to, schedule, requireNonNull(body, "body"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> void forEach(
+      List<T> list, Schedule schedule, Consumer<? super T> body) {
+    Loops.overList(jobs, requireNonNull(list, "list"), schedule, requireNonNull(body, "body"));
+  }
+
+  @Override
+  public void forEachLong(long from, long to, Schedule schedule, LongConsumer body) {
+    Loops.overLongs(jobs, from, to, schedule, requireNonNull(body, "body"));
+  }
+
+  @Override
+  public void forEachChunk(int from, int to, Schedule schedule, RangeConsumer body) {
+    Loops.overChunks(
+        jobs,
+        requireNonNull(body, "body"),
+        from,
+        to,
+        schedule,
+        (lo, hi) -> body.accept((int) lo, (int) hi));
+  }
+
+  @Override
+  public <T extends @Nullable Object> void forEachChunk(
+      List<T> list, Schedule schedule, Consumer<? super List<T>> body) {
+    List<T> indexed = Loops.indexed(requireNonNull(list, "list"));
+    Loops.overChunks(
+        jobs,
+        requireNonNull(body, "body"),
+        0,
+        indexed.size(),
+        schedule,
+        (lo, hi) -> body.accept(indexed.subList((int) lo, (int) hi)));
+  }
+
+  @Override
+  public void forEachLongChunk(long from, long to, Schedule schedule, LongRangeConsumer body) {
+    Loops.overChunks(jobs, requireNonNull(body, "body"), from, to, schedule, body);
+  }
+
+  @Override
+  public <R extends @Nullable Object> R reduce(
+      int from, int to, RangeFunction<R> part, BinaryOperator<R> merge) {
+    return Reductions.<R>reduce(
+        jobs, requireNonNull(part, "part"), from, to, part, requireNonNull(merge, "merge"));
+  }
+
+  @Override
+  public long reduce(long[] values, long identity, LongBinaryOperator op) {
+    return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public double reduce(double[] values, double identity, DoubleBinaryOperator op) {
+    return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> T reduce(T[] values, T identity, BinaryOperator<T> op) {
+    return Reductions.<T>reduce(jobs, values, identity, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public void scan(long[] values, LongBinaryOperator op) {
+    Scans.scan(jobs, values, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public void scan(double[] values, DoubleBinaryOperator op) {
+    Scans.scan(jobs, values, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> void scan(T[] values, BinaryOperator<T> op) {
+    Scans.scan(jobs, values, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public void sort(int[] values) {
+    PrimitiveSorts.sort(jobs, requireNonNull(values, "values"));
+  }
+
+  @Override
+  public void sort(long[] values) {
+    PrimitiveSorts.sort(jobs, requireNonNull(values, "values"));
+  }
+
+  @Override
+  public void sort(double[] values) {
+    PrimitiveSorts.sort(jobs, requireNonNull(values, "values"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> void sort(T[] values, Comparator<? super T> order) {
+    StableSort.sort(jobs, requireNonNull(values, "values"), requireNonNull(order, "order"));
+  }
+
+  @Override
+  public void invoke(Runnable... actions) {
+    List<Runnable> all = List.of(actions);
+    if (!all.isEmpty()) {
+      SpawnScope.open(
+          jobs,
+          all.get(0),
+          scope -> {
+            all.subList(0, all.size() - 1).forEach(scope::spawn);
+            all.get(all.size() - 1).run();
+            return scope;
+          });
+    }
+  }
+
+  @Override
+  public void scope(Consumer<Scope> body) {
+    SpawnScope.open(
+        jobs,
+        requireNonNull(body, "body"),
+        scope -> {
+          body.accept(scope);
+          return scope;
+        });
+  }
+
+  @Override
+  public <R extends @Nullable Object> R computeInScope(Function<Scope, R> body) {
+    return SpawnScope.open(jobs, requireNonNull(body, "body"), body);
+  }
+
+  @Override
+  public <T extends @Nullable Object> void workPool(
+      Iterable<? extends T> items, BiConsumer<? super T, Consumer<T>> body) {
+    WorkPool.<T>run(jobs, requireNonNull(items, "items"), requireNonNull(body, "body"));
+  }
+
+  @Override
+  public <T extends @Nullable Object, R extends @Nullable Object> void farm(
+      Iterator<T> items, Function<? super T, ? extends R> work, Consumer<? super R> sink) {
+    pipeline(items, FARM_ITEMS_PER_WORKER * jobs.workers()).<R>parallel(work).run(sink);
+  }
+
+  @Override
+  public <T extends @Nullable Object> Pipeline<T> pipeline(Iterator<T> source, int maxInFlight) {
+    return Stages.from(
+        jobs, requireNonNull(source, "source"), positive("maxInFlight", maxInFlight));
+  }
+
+  @Override
+  public TaskGraph graph() {
+    return new Graph(jobs);
+  }
+
+  @Override
+  public void region(int maxMembers, Consumer<Member> body) {
+    Region.run(jobs, positive("maxMembers", maxMembers), requireNonNull(body, "body"));
+  }
+
+  private static int positive(String name, int value) {
+    checkArgument(value >= 1, "%s: %s (expected 1 or more)", name, value);
+    return value;
+  }
+}

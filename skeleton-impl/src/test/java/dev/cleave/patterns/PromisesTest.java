@@ -1,0 +1,227 @@
+package dev.cleave.patterns;
+
+import static dev.cleave.testing.Skeletons.fib;
+import static dev.cleave.testing.Skeletons.leaves;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.cleave.DeadlineException;
+import dev.cleave.DivideAndConquer;
+import dev.cleave.Parallel;
+import dev.cleave.PoolConfig;
+import dev.cleave.Schedule;
+import dev.cleave.TaskGraph;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Waits;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Set;
+import java.util.Comparator;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every pattern keeps the skeleton's promises. */
+class PromisesTest {
+  private static final ThreadLocal<String> CONTEXT = new ThreadLocal<>();
+
+  @AutoClose
+  private final WorkerPool pool =
+      WorkerPool.create(
+          PoolConfig.builder()
+              .workers(3)
+              .context(
+                  () -> {
+                    String captured = CONTEXT.get();
+                    return work -> {
+                      CONTEXT.set(captured);
+                      work.run();
+                      CONTEXT.remove();
+                    };
+                  })
+              .build());
+
+  private final Parallel parallel = Parallel.on(pool);
+
+  /** Calls {@code work} about {@code times}. */
+  interface Pattern {
+    void run(Parallel parallel, int times, Runnable work);
+  }
+
+  private static <T> T after(Runnable work, T value) {
+    work.run();
+    return value;
+  }
+
+  private static void graph(Parallel parallel, int times, Runnable work) {
+    TaskGraph graph = parallel.graph();
+    IntStream.range(0, times).forEach(i -> graph.add(() -> after(work, i)));
+    graph.run();
+  }
+
+  private static Named<Pattern> named(String name, Pattern pattern) {
+    return Named.of(name, pattern);
+  }
+
+  static Stream<Named<Pattern>> patterns() {
+    return Stream.of(
+        named("auto", (p, n, work) -> p.forEach(0, n, i -> work.run())),
+        named("blocked", (p, n, work) -> p.forEach(0, n, Schedule.blocked(), i -> work.run())),
+        named("reduce", (p, n, work) -> p.reduce(0, n, (lo, hi) -> after(work, 0), Integer::sum)),
+        named("scan", (p, n, work) -> p.scan(new long[n], (a, b) -> after(work, a))),
+        named("sort", (p, n, work) -> p.sort(new Object[n], Comparator.comparingInt(element -> after(work, 0)))),
+        named(
+            "scope",
+            (p, n, work) ->
+                p.scope(scope -> IntStream.range(0, n).forEach(i -> scope.spawn(work)))),
+        named(
+            "work pool",
+            (p, n, work) -> p.workPool(Collections.nCopies(n, 0), (i, more) -> work.run())),
+        named(
+            "farm",
+            (p, n, work) ->
+                p.farm(Collections.nCopies(n, 0).iterator(), i -> after(work, i), i -> {})),
+        named("graph", PromisesTest::graph),
+        named(
+            "region",
+            (p, n, work) ->
+                p.region(
+                    3,
+                    member ->
+                        IntStream.range(0, n / 3).forEach(i -> after(work, member).barrier()))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void theFirstFailureStopsIt(Pattern pattern) {
+    Error failure = new Error();
+    AtomicInteger calls = new AtomicInteger();
+    Runnable failing =
+        () -> {
+          if (calls.incrementAndGet() == 1) {
+            throw failure;
+          }
+          Waits.untilStopped();
+        };
+
+    assertThatThrownBy(() -> pattern.run(parallel, 200_000, failing)).isSameAs(failure);
+    assertThat(calls.get()).isLessThan(20_000);
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void aTimeoutStopsIt(Pattern pattern) {
+    assertThatThrownBy(
+            () ->
+                pattern.run(
+                    parallel.withTimeout(Duration.ofMillis(5)), 10_000, Waits::untilStopped))
+        .isInstanceOf(DeadlineException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void anInterruptOrTheEnclosingJobsCancelStopsIt(Pattern pattern) throws Exception {
+    for (boolean interrupt : new boolean[] {true, false}) {
+      CountDownLatch running = new CountDownLatch(1);
+      Runnable work = () -> after(running::countDown, (Runnable) Waits::untilStopped).run();
+      DivideAndConquer<?, Long> outer =
+          leaves(1, leaf -> after(() -> pattern.run(parallel, 10_000, work), 0L));
+      Waits.Background<Throwable> caller =
+          Waits.inBackground(() -> catchThrowable(outer.on(pool).maxWorkers(1)::compute));
+      Waits.await(running);
+
+      if (interrupt) {
+        caller.thread().interrupt();
+      } else {
+        outer.cancel();
+      }
+
+      assertThat(caller.get()).isInstanceOf(CancellationException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void itNestsAndCarriesContext(Pattern pattern) {
+    Set<String> seen = ConcurrentHashMap.newKeySet();
+    CONTEXT.set("caller's");
+    for (Parallel limited : new Parallel[] {parallel, parallel.withMaxWorkers(1)}) {
+      pattern.run(
+          limited,
+          20,
+          () ->
+              pattern.run(limited, 30, () -> seen.add(CONTEXT.get() + fib(8).on(pool).compute())));
+    }
+    CONTEXT.remove();
+
+    assertThat(seen).containsExactly("caller's21");
+  }
+
+  @Test
+  void endlessLoopsMakeWayForAShortJob() throws Exception {
+    Set<Thread> busy = ConcurrentHashMap.newKeySet();
+    Runnable endless =
+        () ->
+            parallel.forEachLong(
+                0, Long.MAX_VALUE, Schedule.blocked(), i -> busy.add(Thread.currentThread()));
+    Waits.Background<Throwable> first = Waits.inBackground(() -> catchThrowable(endless::run));
+    Waits.Background<Throwable> second = Waits.inBackground(() -> catchThrowable(endless::run));
+    Waits.until("they have every thread", () -> busy.size() == 5);
+
+    assertThat(fib(10).on(pool).computeAsync().join()).isEqualTo(55);
+
+    first.thread().interrupt();
+    second.thread().interrupt();
+    assertThat(first.get()).isInstanceOf(CancellationException.class);
+  }
+
+  static final class SmallHeap {
+    static {
+      Parallel.common().forEach(0, 2000, i -> fib(10).compute());
+    }
+
+    public static void main(String[] args) {
+      Parallel parallel = Parallel.common();
+      LongAdder count = new LongAdder();
+      parallel.scope(
+          scope ->
+              IntStream.range(0, 10_000_000).forEach(i -> scope.spawn(() -> count.add(i & 1))));
+      System.out.println(count.sumThenReset());
+      parallel
+          .pipeline(Stream.generate(() -> new byte[1000]).limit(1_000_000).iterator(), 16)
+          .parallel(bytes -> bytes)
+          .run(bytes -> count.add(bytes.length));
+      System.out.println(count.sum());
+    }
+  }
+
+  @Test
+  void spawnsAndPipelinesRunInBoundedMemoryAndALoopInAStaticInitializer() throws Exception {
+    assertThat(ChildJvm.run(SmallHeap.class, "-Xmx16m", "-Dcleave.workers=3"))
+        .containsExactly("5000000", "1000000000");
+  }
+
+  @Test
+  void aChainOfAMillionTasksDoesNotOverflow() {
+    TaskGraph graph = parallel.graph();
+    TaskGraph.Node<Integer> last = graph.add(() -> 0);
+    for (int i = 0; i < 1_000_000; i++) {
+      last = graph.add(last, n -> n + 1);
+    }
+
+    graph.run();
+
+    assertThat(last.result()).isEqualTo(1_000_000);
+  }
+}
