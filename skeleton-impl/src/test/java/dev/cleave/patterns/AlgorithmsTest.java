@@ -198,10 +198,7 @@ class AlgorithmsTest {
     AtomicInteger left = new AtomicInteger(comparisons);
 
     assertThatThrownBy(
-            () ->
-                parallel.sort(
-                    cards,
-                    (a, b) -> a.rank() - b.rank() + 0 / left.decrementAndGet()))
+            () -> parallel.sort(cards, (a, b) -> a.rank() - b.rank() + 0 / left.decrementAndGet()))
         .isInstanceOf(ArithmeticException.class);
 
     assertThat(Arrays.mismatch(cards, before)).isEqualTo(-1);

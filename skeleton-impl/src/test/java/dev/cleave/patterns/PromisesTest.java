@@ -17,8 +17,8 @@ import dev.cleave.testing.ChildJvm;
 import dev.cleave.testing.Waits;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.Set;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
@@ -80,7 +80,10 @@ class PromisesTest {
         named("blocked", (p, n, work) -> p.forEach(0, n, Schedule.blocked(), i -> work.run())),
         named("reduce", (p, n, work) -> p.reduce(0, n, (lo, hi) -> after(work, 0), Integer::sum)),
         named("scan", (p, n, work) -> p.scan(new long[n], (a, b) -> after(work, a))),
-        named("sort", (p, n, work) -> p.sort(new Object[n], Comparator.comparingInt(element -> after(work, 0)))),
+        named(
+            "sort",
+            (p, n, work) ->
+                p.sort(new Object[n], Comparator.comparingInt(element -> after(work, 0)))),
         named(
             "scope",
             (p, n, work) ->

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * and wait inside the job. The companion patterns are built on it. Its worker's thread only.
  */
 public final class Forker {
+  /** A barrier often opens in less time than it takes to read the clock a few times. */
+  private static final int QUICK_SPINS = 32;
+
   private final Worker worker;
   private final Team team;
   private final Seat seat;
@@ -93,6 +96,12 @@ public final class Forker {
    * job is stopped or someone calls {@link #wakeWaiters}.
    */
   public void await(BooleanSupplier done) {
+    for (int spins = 0; spins < QUICK_SPINS; spins++) {
+      if (done.getAsBoolean()) {
+        return;
+      }
+      Thread.onSpinWait();
+    }
     boolean interrupted = false;
     for (long since = System.nanoTime(); !done.getAsBoolean(); ) {
       if (Spin.again(since)) {

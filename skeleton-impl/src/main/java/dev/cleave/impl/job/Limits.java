@@ -66,6 +66,10 @@ final class Limits {
     return false;
   }
 
+  boolean hasCaller() {
+    return caller != null;
+  }
+
   void detach() {
     outer = null;
   }

@@ -43,7 +43,8 @@ public final class Worker implements Runnable {
     this.seat = seat;
     this.isCaller = isCaller;
     walker = new TreeWalker(plan, outcome, team, seat, isCaller);
-    arrivedAt = System.nanoTime();
+    // The first worker of a synchronous job comes straight from its start.
+    arrivedAt = isCaller && limits.hasCaller() ? plan.startNanos() : System.nanoTime();
     grantedAt = arrivedAt;
   }
 

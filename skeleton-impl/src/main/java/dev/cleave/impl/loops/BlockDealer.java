@@ -1,5 +1,6 @@
 package dev.cleave.impl.loops;
 
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The dealers in which each lane has a block, behind a lock of its own, that others may rob. */
@@ -23,32 +24,37 @@ abstract class BlockDealer implements Dealer {
 
   /** The indices of one lane that are not yet dealt. Guarded by itself. */
   private static final class Block {
-    long start;
+    private long start;
 
-    /** Also read without the lock, to choose a victim. */
-    volatile long size;
+    /** Also read without the lock, to choose a victim. A stale value only costs a second look. */
+    private final AtomicLong size = new AtomicLong();
 
     @SuppressWarnings("unused") // Keeps neighbouring blocks on separate cache lines.
-    long p0, p1, p2, p3, p4, p5;
+    private long p0, p1, p2, p3, p4, p5;
+
+    long size() {
+      return size.getOpaque();
+    }
 
     synchronized void reset(long newStart, long newSize) {
       start = newStart;
-      size = newSize;
+      size.setOpaque(newSize);
     }
 
     /** Deals {@code 1 / share} of the block from its front, and {@code most} at most. */
     synchronized boolean dealFront(Chunk chunk, int share, long most) {
-      long left = size;
-      long taken = Chunk.min(most, share == 2 ? left - (left >>> 1) : Chunk.divideUp(left, share));
-      size = left - taken;
+      long left = size();
+      long taken = Chunk.min(most, Chunk.divideUp(left, share));
+      size.setOpaque(left - taken);
       start += taken;
       return chunk.set(start - taken, taken);
     }
 
     synchronized boolean dealBackHalf(Chunk chunk) {
-      long left = size;
-      size = left >>> 1;
-      return chunk.set(start + size, left - size);
+      long left = size();
+      long kept = left >>> 1;
+      size.setOpaque(kept);
+      return chunk.set(start + kept, left - kept);
     }
   }
 
@@ -56,7 +62,7 @@ abstract class BlockDealer implements Dealer {
     Block victim = null;
     long most = 0;
     for (Block block : blocks) {
-      long size = block.size;
+      long size = block.size();
       if (Long.compareUnsigned(size, most) > 0) {
         most = size;
         victim = block;
@@ -107,7 +113,7 @@ abstract class BlockDealer implements Dealer {
     public boolean next(Chunk chunk) {
       Block own = blocks[chunk.lane];
       // Never more than half, in case the last indices are the slow ones.
-      while (own.size == 0 || !own.dealFront(chunk, 2, chunk.stride)) {
+      while (own.size() == 0 || !own.dealFront(chunk, 2, chunk.stride)) {
         Block victim = mostLoaded();
         if (victim == null) {
           return false;

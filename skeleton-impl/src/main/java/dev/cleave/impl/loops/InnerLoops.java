@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class InnerLoops {
   private static final long HOT_ELEMENTS = 50_000;
-  
+
   private static final ConcurrentMap<Class<?>, Heat> BY_LAMBDA =
       new MapMaker().weakKeys().makeMap();
 

@@ -12,7 +12,7 @@ import dev.cleave.impl.steps.Step;
  */
 final class Lane extends Chunk implements Step {
   private static final long TARGET_NANOS = 20_000;
-  private static final long MAX_STRIDE = 8192;
+  private static final long MAX_STRIDE = 32_768;
   private static final int GROWTH = 8;
 
   /**

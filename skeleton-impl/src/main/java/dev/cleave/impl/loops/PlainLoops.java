@@ -97,10 +97,19 @@ final class PlainLoops extends InnerLoops {
     if (left < leftEnd
         && right < rightEnd
         && order.compare(source[leftEnd - 1], source[right]) > 0) {
+      // A small new array is young, and so spared the collector's barrier at each store.
+      @Nullable Object[] merged = new Object[leftEnd - left + rightEnd - right];
+      int count = 0;
       while (left < leftEnd && right < rightEnd) {
-        target[out++] =
-            order.compare(source[left], source[right]) <= 0 ? source[left++] : source[right++];
+        T first = source[left];
+        T second = source[right];
+        int takeSecond = order.compare(first, second) > 0 ? 1 : 0;
+        merged[count++] = takeSecond == 0 ? first : second;
+        left += 1 - takeSecond;
+        right += takeSecond;
       }
+      System.arraycopy(merged, 0, target, out, count);
+      out += count;
     }
     System.arraycopy(source, left, target, out, leftEnd - left);
     System.arraycopy(source, right, target, out + leftEnd - left, rightEnd - right);

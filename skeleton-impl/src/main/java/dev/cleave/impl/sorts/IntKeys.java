@@ -14,6 +14,11 @@ final class IntKeys implements Keys {
   }
 
   @Override
+  public long get(int index) {
+    return values[index];
+  }
+
+  @Override
   public boolean isMonotonic(int from, int to, int sign) {
     int flip = sign >> 1; // Inverting the bits reverses the order.
     for (int i = from + 1; i < to; i++) {
@@ -45,20 +50,18 @@ final class IntKeys implements Keys {
   }
 
   @Override
-  public void count(int from, int to, long min, int shift, int[] counts) {
-    int least = (int) min;
+  public void count(int from, int to, Split split, int[] counts) {
     int mask = counts.length - 1; // Spares the bounds check.
     for (int i = from; i < to; i++) {
-      counts[((values[i] - least) >>> shift) & mask]++;
+      counts[split.digit(values[i]) & mask]++;
     }
   }
 
   @Override
   public boolean isOneValuePerDigit(
-      int from, int to, long min, int shift, long[] examples, boolean[] seen) {
-    int least = (int) min;
+      int from, int to, Split split, long[] examples, boolean[] seen) {
     for (int i = from; i < to; i++) {
-      int digit = (values[i] - least) >>> shift;
+      int digit = split.digit(values[i]);
       if (!seen[digit]) {
         seen[digit] = true;
         examples[digit] = values[i];
@@ -82,8 +85,13 @@ final class IntKeys implements Keys {
   }
 
   @Override
-  public void scatter(int from, int to, long min, int shift, int[] positions) {
-    move(values, buffer, from, to, (int) min, shift, positions);
+  public void scatter(int from, int to, Split split, int[] positions) {
+    int[] target = buffer;
+    int mask = positions.length - 1;
+    for (int i = from; i < to; i++) {
+      int value = values[i];
+      target[positions[split.digit(value) & mask]++] = value;
+    }
   }
 
   private static void move(
@@ -108,10 +116,16 @@ final class IntKeys implements Keys {
       sortSerially(from, to);
       return;
     }
-    int passes = shift <= 11 ? 1 : shift <= 22 && to - from >= 1 << (shift / 2) ? 2 : 3;
+    // A pass's table of counts must be well below the bucket's size.
+    int widest = Math.min(Integer.SIZE - 3 - Integer.numberOfLeadingZeros(to - from), 12);
+    int passes = (shift + widest - 1) / widest;
     int width = (shift + passes - 1) / passes;
     int[][] positions = new int[passes][1 << width];
     countDigits(from, to, (int) min, width, positions);
+    if (passes == 1) {
+      fillFromCounts(from, (int) min, positions[0]);
+      return;
+    }
     int[] source = buffer;
     int[] target = values;
     for (int pass = 0; pass < passes; pass++) {
@@ -126,6 +140,14 @@ final class IntKeys implements Keys {
     }
     if (source == buffer) {
       gather(from, to);
+    }
+  }
+
+  private void fillFromCounts(int from, int least, int[] counts) {
+    int position = from;
+    for (int digit = 0; digit < counts.length; digit++) {
+      Arrays.fill(values, position, position + counts[digit], least + digit);
+      position += counts[digit];
     }
   }
 

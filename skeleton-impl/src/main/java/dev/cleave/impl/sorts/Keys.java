@@ -2,9 +2,11 @@ package dev.cleave.impl.sorts;
 
 /**
  * An array of ints or longs and a buffer as long, with the loops that {@link RadixSort} needs of
- * them. A value's digit is {@code (value - min) >>> shift}.
+ * them.
  */
 interface Keys {
+  long get(int index);
+
   /** Returns whether no value of a range is less, or if {@code sign} is -1 more, than the last. */
   boolean isMonotonic(int from, int to, int sign);
 
@@ -15,11 +17,10 @@ interface Keys {
   long[] bounds(int from, int to);
 
   /** Adds one to the count of each value's digit. */
-  void count(int from, int to, long min, int shift, int[] counts);
+  void count(int from, int to, Split split, int[] counts);
 
   /** Notes a value of each digit, and returns whether all the values of each digit are equal. */
-  boolean isOneValuePerDigit(
-      int from, int to, long min, int shift, long[] examples, boolean[] seen);
+  boolean isOneValuePerDigit(int from, int to, Split split, long[] examples, boolean[] seen);
 
   void fill(int from, int to, long value);
 
@@ -27,7 +28,7 @@ interface Keys {
   void needBuffer();
 
   /** Copies each value into the buffer, at its digit's next position. */
-  void scatter(int from, int to, long min, int shift, int[] positions);
+  void scatter(int from, int to, Split split, int[] positions);
 
   /** Copies a range back from the buffer. */
   void gather(int from, int to);

@@ -11,6 +11,11 @@ final class LongKeys implements Keys {
   }
 
   @Override
+  public long get(int index) {
+    return values[index];
+  }
+
+  @Override
   public boolean isMonotonic(int from, int to, int sign) {
     long flip = sign >> 1; // Inverting the bits reverses the order.
     for (int i = from + 1; i < to; i++) {
@@ -42,17 +47,17 @@ final class LongKeys implements Keys {
   }
 
   @Override
-  public void count(int from, int to, long min, int shift, int[] counts) {
+  public void count(int from, int to, Split split, int[] counts) {
     for (int i = from; i < to; i++) {
-      counts[(int) ((values[i] - min) >>> shift)]++;
+      counts[split.digit(values[i])]++;
     }
   }
 
   @Override
   public boolean isOneValuePerDigit(
-      int from, int to, long min, int shift, long[] examples, boolean[] seen) {
+      int from, int to, Split split, long[] examples, boolean[] seen) {
     for (int i = from; i < to; i++) {
-      int digit = (int) ((values[i] - min) >>> shift);
+      int digit = split.digit(values[i]);
       if (!seen[digit]) {
         seen[digit] = true;
         examples[digit] = values[i];
@@ -76,9 +81,9 @@ final class LongKeys implements Keys {
   }
 
   @Override
-  public void scatter(int from, int to, long min, int shift, int[] positions) {
+  public void scatter(int from, int to, Split split, int[] positions) {
     for (int i = from; i < to; i++) {
-      buffer[positions[(int) ((values[i] - min) >>> shift)]++] = values[i];
+      buffer[positions[split.digit(values[i])]++] = values[i];
     }
   }
 

@@ -7,15 +7,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
 
 /**
- * Sorts one range of primitives: splits it in parallel by the top bits of its values' spread, and
- * sorts each bucket in the cache. A bucket that is still large is a range of its own. Sorted and
- * reversed input, a narrow spread and few distinct values each take a short cut.
+ * Sorts one range of primitives: splits it in parallel into buckets, and sorts each bucket in the
+ * cache. A bucket that is still large is a range of its own. Sorted and reversed input, a narrow
+ * spread and few distinct values each take a short cut.
  */
 final class RadixSort {
   private static final int SERIAL_MAXIMUM = 1 << 14;
   private static final int BUCKET_MAXIMUM = 1 << 18;
   private static final int DIGIT_BITS = 10;
   private static final int COUNTING_BITS = 16;
+  private static final int SAMPLE = 128;
 
   /** Long enough to repay a table of counts, and short enough to stop soon. */
   private static final int SLICE = 1 << 19;
@@ -57,27 +58,46 @@ final class RadixSort {
           (slice, start, end) -> keys.swapMirrored(start, end, from + to - 1));
       return;
     }
+    Split split = chooseSplit();
+    int[][] positions = new int[slices][split.digits()];
+    forEachSlice(to, (slice, start, end) -> keys.count(start, end, split, positions[slice]));
+    int[] starts = toPositions(positions);
+    long[] digitValues = new long[split.digits()];
+    Arrays.setAll(digitValues, split::least);
+    if (split.shift() == 0 || isOneValuePerDigit(split, digitValues)) {
+      fill(starts, digitValues);
+    } else {
+      keys.needBuffer();
+      forEachSlice(to, (slice, start, end) -> keys.scatter(start, end, split, positions[slice]));
+      gather(starts, split);
+    }
+  }
+
+  private Split chooseSplit() {
     long[][] bounds = new long[slices][];
     forEachSlice(to, (slice, start, end) -> bounds[slice] = keys.bounds(start, end));
     long min = Arrays.stream(bounds).mapToLong(own -> own[0]).min().orElseThrow();
     long max = Arrays.stream(bounds).mapToLong(own -> own[1]).max().orElseThrow();
     int bits = Long.SIZE - Long.numberOfLeadingZeros(max - min);
-    boolean countable = bits <= COUNTING_BITS && 1 << bits <= (to - from) / slices;
-    int shift = countable ? 0 : Math.max(bits - DIGIT_BITS, 0);
-
-    int[][] positions = new int[slices][1 << (bits - shift)];
-    forEachSlice(to, (slice, start, end) -> keys.count(start, end, min, shift, positions[slice]));
-    int[] starts = toPositions(positions);
-    long[] digitValues = new long[starts.length - 1];
-    Arrays.setAll(digitValues, digit -> min + digit);
-    if (shift == 0 || isOneValuePerDigit(min, shift, digitValues)) {
-      fill(starts, digitValues);
-    } else {
-      keys.needBuffer();
-      forEachSlice(
-          to, (slice, start, end) -> keys.scatter(start, end, min, shift, positions[slice]));
-      gather(starts, min, shift);
+    if (bits <= COUNTING_BITS && 1 << bits <= (to - from) / slices) {
+      return Split.linear(min, bits, bits);
     }
+    Split linear = Split.linear(min, bits, DIGIT_BITS);
+    long[] sample = new long[SAMPLE];
+    Arrays.setAll(sample, i -> keys.get(from + i * ((to - from) / SAMPLE)));
+    Arrays.sort(sample);
+    // A crowd is a quarter of the values in one bucket. Its centre is where it is densest.
+    int quarter = SAMPLE / 4;
+    int densest = 0;
+    for (int i = 1; i + quarter < SAMPLE; i++) {
+      if (Long.compareUnsigned(
+              sample[i + quarter] - sample[i], sample[densest + quarter] - sample[densest])
+          < 0) {
+        densest = i;
+      }
+    }
+    boolean crowded = linear.digit(sample[densest + quarter]) - linear.digit(sample[densest]) <= 1;
+    return crowded ? Split.logarithmic(sample[densest + quarter / 2]) : linear;
   }
 
   private boolean isMonotonic(int sign) {
@@ -111,7 +131,7 @@ final class RadixSort {
   }
 
   // On other input each slice fails within a few values.
-  private boolean isOneValuePerDigit(long min, int shift, long[] values) {
+  private boolean isOneValuePerDigit(Split split, long[] values) {
     long[][] examples = new long[slices][values.length];
     boolean[][] seen = new boolean[slices][values.length];
     AtomicBoolean uniform = new AtomicBoolean(true);
@@ -119,7 +139,7 @@ final class RadixSort {
         to,
         (slice, start, end) -> {
           if (uniform.get()
-              && !keys.isOneValuePerDigit(start, end, min, shift, examples[slice], seen[slice])) {
+              && !keys.isOneValuePerDigit(start, end, split, examples[slice], seen[slice])) {
             uniform.set(false);
           }
         });
@@ -153,22 +173,24 @@ final class RadixSort {
     overwrite(jobs, slices, fillSlice, fillSlice);
   }
 
-  private void gather(int[] starts, long min, int shift) {
+  private void gather(int[] starts, Split split) {
     int buckets = starts.length - 1;
     IntConsumer unsorted = bucket -> keys.gather(starts[bucket], starts[bucket + 1]);
     overwrite(
         jobs,
         buckets,
         bucket -> {
-          if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM) {
+          if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM
+              || split.widthBits(bucket) == 0) {
             unsorted.accept(bucket);
           } else {
-            keys.gatherSorted(starts[bucket], starts[bucket + 1], min, shift);
+            keys.gatherSorted(
+                starts[bucket], starts[bucket + 1], split.least(bucket), split.widthBits(bucket));
           }
         },
         unsorted);
     for (int bucket = 0; bucket < buckets; bucket++) {
-      if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM) {
+      if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM && split.widthBits(bucket) > 0) {
         sort(jobs, keys, starts[bucket], starts[bucket + 1]);
       }
     }

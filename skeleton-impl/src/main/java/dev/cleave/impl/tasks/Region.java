@@ -7,6 +7,7 @@ import dev.cleave.impl.job.Spin;
 import dev.cleave.impl.steps.Jobs;
 import dev.cleave.impl.steps.Step;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
@@ -22,8 +23,9 @@ public final class Region {
   /** The members so far, and then {@link #CLOSED} as well. */
   private final AtomicInteger door = new AtomicInteger(1);
 
-  private final AtomicInteger atBarrier = new AtomicInteger();
-  private volatile int barriersPassed;
+  /** The arrivals at every barrier so far. One opens at each multiple of the team's size. */
+  private final AtomicLong arrivals = new AtomicLong();
+
   private volatile boolean someoneReturned;
 
   private Region(Consumer<Member> body) {
@@ -75,6 +77,7 @@ public final class Region {
     private final int id;
     private final int teamSize;
     private final Forker forker;
+    private long barriers;
 
     Seated(int id, int teamSize, Forker forker) {
       this.id = id;
@@ -94,16 +97,14 @@ public final class Region {
 
     @Override
     public void barrier() {
-      int passed = barriersPassed;
-      if (atBarrier.incrementAndGet() == teamSize) {
-        atBarrier.set(0);
-        barriersPassed = passed + 1;
+      long opensAt = ++barriers * teamSize;
+      if (arrivals.incrementAndGet() == opensAt) {
         forker.wakeWaiters();
       } else {
-        forker.await(() -> barriersPassed != passed || someoneReturned || forker.isStopped());
+        forker.await(() -> arrivals.get() >= opensAt || someoneReturned || forker.isStopped());
       }
       forker.throwIfStopped();
-      if (barriersPassed == passed) {
+      if (someoneReturned && arrivals.get() < opensAt) {
         throw new SkeletonException("a member returned while member " + id + " was at a barrier");
       }
     }

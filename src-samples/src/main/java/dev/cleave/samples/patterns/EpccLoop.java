@@ -47,6 +47,11 @@ public abstract class EpccLoop {
     };
   }
 
+  /** Returns whether iteration {@code i} of loop 2 has any work. */
+  public static boolean isHeavy(int i) {
+    return i % (3 * (i / 30) + 1) == 0;
+  }
+
   /** Returns loop 2, which has a few heavy iterations, most of them early. */
   public static EpccLoop second() {
     double[] c = new double[N];
@@ -57,7 +62,7 @@ public abstract class EpccLoop {
     return new EpccLoop() {
       @Override
       public void iterate(int i) {
-        int jmax = i % (3 * (i / 30) + 1) == 0 ? N : 1;
+        int jmax = isHeavy(i) ? N : 1;
         double total = c[i]; // Neighbouring iterations would fight over its cache line.
         for (int j = 0; j < jmax; j++) {
           double term = Math.log(b[i][j]) / (N * N);

@@ -1,0 +1,66 @@
+package dev.cleave.impl.sorts;
+
+/**
+ * Cuts the values into buckets, each a range of a power of two. A greater value never has a lesser
+ * digit.
+ *
+ * <p>A linear split has buckets of one width from the least value up. A logarithmic one, for values
+ * that crowd round some centre, has 8 buckets for each doubling of the distance from it.
+ *
+ * @param origin the least value, or the centre
+ * @param shift the bits of a linear bucket's width, or {@link #LOGARITHMIC}
+ */
+record Split(long origin, int shift, int digits) {
+  private static final int LOGARITHMIC = -1;
+  private static final int OCTAVE_BITS = 3;
+  private static final int EACH_SIDE = Long.SIZE << OCTAVE_BITS;
+
+  static Split linear(long min, int spreadBits, int digitBits) {
+    return new Split(
+        min, Math.max(spreadBits - digitBits, 0), 1 << Math.min(spreadBits, digitBits));
+  }
+
+  static Split logarithmic(long centre) {
+    return new Split(centre, LOGARITHMIC, 2 * EACH_SIDE);
+  }
+
+  int digit(long value) {
+    return digit(value - origin, value < origin ? -1 : 0);
+  }
+
+  /** As {@link #digit(long)}, without the branch: an int's difference cannot overflow. */
+  int digit(int value) {
+    return digit(value - origin, (value - origin) >> 63);
+  }
+
+  // Below the centre, inverting the bits mirrors both the distance and the digit.
+  private int digit(long difference, long onesIfBelow) {
+    if (shift != LOGARITHMIC) {
+      return (int) (difference >>> shift);
+    }
+    long distance = difference ^ onesIfBelow;
+    int dropped =
+        Long.SIZE - OCTAVE_BITS - 1 - Long.numberOfLeadingZeros(distance | 1 << OCTAVE_BITS);
+    return EACH_SIDE
+        + (((dropped << OCTAVE_BITS) + (int) (distance >>> dropped)) ^ (int) onesIfBelow);
+  }
+
+  /** Returns the bits in which a bucket's values may differ, once its least is taken off. */
+  int widthBits(int digit) {
+    return shift != LOGARITHMIC ? shift : Math.max((rank(digit) >> OCTAVE_BITS) - 1, 0);
+  }
+
+  /** Returns the least value that has {@code digit}. */
+  long least(int digit) {
+    if (shift != LOGARITHMIC) {
+      return origin + ((long) digit << shift);
+    }
+    int dropped = widthBits(digit);
+    long distance = (long) (rank(digit) - (dropped << OCTAVE_BITS)) << dropped;
+    return digit >= EACH_SIDE ? origin + distance : origin - distance - (1L << dropped);
+  }
+
+  private static int rank(int digit) {
+    return digit >= EACH_SIDE ? digit - EACH_SIDE : EACH_SIDE - 1 - digit;
+  }
+}
