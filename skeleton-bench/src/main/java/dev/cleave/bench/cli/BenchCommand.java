@@ -14,9 +14,11 @@ import dev.cleave.bench.lab.Results;
 import dev.cleave.bench.lab.ResultsFile;
 import dev.cleave.bench.report.HtmlPage;
 import dev.cleave.bench.report.RatioTables;
+import dev.cleave.bench.suite.PatternsSuite;
 import dev.cleave.bench.suite.QueuesSuite;
 import dev.cleave.bench.suite.Setups;
 import dev.cleave.bench.suite.Suite;
+import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -39,8 +41,8 @@ import picocli.CommandLine.Spec;
     description = "Measures with JMH, and draws the results.",
     sortOptions = false)
 final class BenchCommand implements Runnable, Lab.Observer {
-  private static final Effort QUICK = new Effort(1, 6, 5, 200);
-  private static final Effort FULL = new Effort(3, 6, 5, 200);
+  private static final Effort QUICK = new Effort(1, 1, 5, 150);
+  private static final Effort FULL = new Effort(3, 1, 5, 150);
 
   @Spec private CommandSpec spec;
 
@@ -91,8 +93,11 @@ final class BenchCommand implements Runnable, Lab.Observer {
     Agenda agenda = new Agenda();
     for (String name : names.isEmpty() ? usualNames() : names) {
       Optional<Sample> sample = Names.find(Sample.class, name);
+      Optional<LoopSample> loop = Names.find(LoopSample.class, name);
       if (sample.isPresent()) {
         QueuesSuite.addSample(agenda, setups, sample.get());
+      } else if (loop.isPresent()) {
+        PatternsSuite.addEpcc(agenda, setups, loop.get());
       } else {
         Names.find(Suite.class, name).orElseThrow(() -> unknown(name)).addTo(agenda, setups);
       }
@@ -109,8 +114,8 @@ final class BenchCommand implements Runnable, Lab.Observer {
   private static BadInputException unknown(String name) {
     return new BadInputException(
         String.format(
-            "suite or sample: %s (expected one of %s, %s)",
-            name, Names.all(Suite.class), Names.all(Sample.class)));
+            "suite or sample: %s (expected one of %s, %s, %s)",
+            name, Names.all(Suite.class), Names.all(Sample.class), Names.all(LoopSample.class)));
   }
 
   @Override

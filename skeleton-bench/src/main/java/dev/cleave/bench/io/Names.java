@@ -31,7 +31,7 @@ public final class Names {
                 new BadInputException(what + ": " + text + " (expected one of " + all(type) + ")"));
   }
 
-  private static String normalize(String text) {
+  public static String normalize(String text) {
     return text.strip().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

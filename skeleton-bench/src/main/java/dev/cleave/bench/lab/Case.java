@@ -9,12 +9,14 @@ import dev.cleave.StealPolicy;
  * One thing to time. Equal cases are measured once, however many ratios use them.
  *
  * @param workload a sample's name, or one that {@link Contestants} knows
+ * @param variant a loop's schedule or a sort's input, and otherwise empty
  * @param callers the threads that submit at once
  */
 public record Case(
     String workload,
     String size,
     int threshold,
+    String variant,
     Peer peer,
     int workers,
     QueueStrategy queue,
@@ -28,6 +30,7 @@ public record Case(
         workload.toString(),
         size.toString(),
         threshold,
+        "",
         Peer.CLEAVE,
         1,
         QueueStrategy.LOCK_FREE,
@@ -36,16 +39,33 @@ public record Case(
         1);
   }
 
+  public Case as(Object variant) {
+    return new Case(
+        workload,
+        size,
+        threshold,
+        variant.toString(),
+        peer,
+        workers,
+        queue,
+        spawn,
+        stealing,
+        callers);
+  }
+
   public Case on(int workers, QueueStrategy queue) {
-    return new Case(workload, size, threshold, peer, workers, queue, spawn, stealing, callers);
+    return new Case(
+        workload, size, threshold, variant, peer, workers, queue, spawn, stealing, callers);
   }
 
   public Case with(SpawnPolicy spawn, StealPolicy stealing) {
-    return new Case(workload, size, threshold, peer, workers, queue, spawn, stealing, callers);
+    return new Case(
+        workload, size, threshold, variant, peer, workers, queue, spawn, stealing, callers);
   }
 
   public Case from(int callers) {
-    return new Case(workload, size, threshold, peer, workers, queue, spawn, stealing, callers);
+    return new Case(
+        workload, size, threshold, variant, peer, workers, queue, spawn, stealing, callers);
   }
 
   /** Returns the same work for another peer, without the settings that mean nothing to it. */
@@ -56,6 +76,7 @@ public record Case(
         workload,
         size,
         threshold,
+        variant,
         other,
         threads,
         plain.queue,
@@ -75,9 +96,7 @@ public record Case(
 
   @Override
   public String toString() {
-    return workload
-        + " "
-        + size
+    return (workload + " " + size + " " + variant).strip()
         + ", "
         + peer.label()
         + (peer == Peer.SERIAL ? "" : " x" + workers);

@@ -11,6 +11,11 @@ import java.util.function.Supplier;
  * @param check throws unless the result is right, outside the timed part
  */
 record Contestant<R>(Runnable reset, Supplier<R> work, Consumer<R> check) {
+  /** Creates a contestant whose runs need no fresh input. */
+  Contestant(Supplier<R> work, Consumer<R> check) {
+    this(() -> {}, work, check);
+  }
+
   void runChecked() {
     check.accept(work.get());
   }

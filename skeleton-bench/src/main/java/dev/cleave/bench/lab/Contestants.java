@@ -2,10 +2,12 @@ package dev.cleave.bench.lab;
 
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
+import dev.cleave.Parallel;
 import dev.cleave.RunStats;
 import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.Names;
+import dev.cleave.bench.lab.PatternContestants.Pattern;
 import dev.cleave.bench.workload.LeavesWorkload;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
@@ -17,6 +19,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Makes a case ready to time. Its pools have daemon threads, and end with the JVM. */
 public final class Contestants {
@@ -39,11 +42,6 @@ public final class Contestants {
     /** Size pushes, then as many steals, on one thread. */
     PUSH_STEAL;
 
-    /** Returns whether a run is too short for a fixture around each. */
-    boolean isBrief() {
-      return this == TINY || this == PUSH_POP || this == PUSH_STEAL;
-    }
-
     @Override
     public String toString() {
       return Names.of(this);
@@ -59,8 +57,37 @@ public final class Contestants {
     return Names.find(Special.class, trial.workload());
   }
 
+  /** Returns whether runs follow each other with no fixture between: they need no fresh input. */
+  static boolean isBackToBack(Case trial) {
+    return Stream.of(
+            Special.TINY,
+            Special.PUSH_POP,
+            Special.PUSH_STEAL,
+            Pattern.EPCC1,
+            Pattern.EPCC2,
+            Pattern.FOR_EACH,
+            Pattern.REDUCE,
+            Pattern.REGION)
+        .anyMatch(workload -> workload.toString().equals(trial.workload()));
+  }
+
+  /** Returns the heap to give a case: the same for all, and room for a loop's array besides. */
+  static long heapMegabytes(Case trial) {
+    boolean hasArray =
+        Stream.of(Pattern.FOR_EACH, Pattern.REDUCE)
+            .anyMatch(workload -> workload.toString().equals(trial.workload()));
+    return 400 + (hasArray ? Long.parseLong(trial.size()) * Integer.BYTES / 1_000_000 : 0);
+  }
+
   static Contestant<?> of(Case trial) {
     WorkerPool pool = WorkerPool.create(trial.config());
+    Pattern pattern = Names.find(Pattern.class, trial.workload()).orElse(null);
+    if (pattern != null) {
+      if (trial.peer() == Peer.CLEAVE) {
+        PatternContestants.runOtherPatterns(Parallel.on(pool));
+      }
+      return PatternContestants.of(pattern, trial, Parallel.on(pool));
+    }
     if (trial.peer() == Peer.CLEAVE) {
       runOtherSkeletons(trial, pool);
     }
@@ -126,7 +153,7 @@ public final class Contestants {
             Case.of(Sample.INTEGRATE, 15, 0),
             Case.of(Sample.FIRST_QUEENS, 12, 0));
     String own = special(trial).orElse(null) == Special.TINY ? "fib" : trial.workload();
-    for (int round = 0; round < 5; round++) {
+    for (int round = 0; round < 3; round++) {
       for (Case other : others) {
         if (!other.workload().equals(own)) {
           solving(sample(other), other, pool).runChecked();
@@ -186,7 +213,7 @@ public final class Contestants {
           }
           return taken;
         };
-    return new Contestant<>(() -> {}, work, taken -> Workload.expect(tasks, taken));
+    return new Contestant<>(work, taken -> Workload.expect(tasks, taken));
   }
 
   private static final Object[] ESCAPED = new Object[1];

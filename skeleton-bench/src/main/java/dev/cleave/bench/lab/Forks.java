@@ -38,9 +38,6 @@ public final class Forks {
   /** Each iteration's nanoseconds a run, and the bytes allocated in a run. */
   record Readings(List<Double> nanos, double bytes) {}
 
-  // A heap that grows while it is timed costs whoever allocates page faults, unevenly.
-  private static final String[] HEAP = {"-Xms400m", "-Xmx400m", "-XX:+AlwaysPreTouch"};
-
   private Forks() {}
 
   static Readings measure(Case trial, Effort effort) {
@@ -53,7 +50,7 @@ public final class Forks {
         new OptionsBuilder()
             .include(
                 Trial.class.getName()
-                    + (special != null && special.isBrief() ? ".backToBack" : ".oneByOne"))
+                    + (Contestants.isBackToBack(trial) ? ".backToBack" : ".oneByOne"))
             .param("spec", new Gson().toJson(trial))
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
@@ -64,12 +61,7 @@ public final class Forks {
             .measurementIterations(effort.iterations())
             .measurementTime(iteration)
             .addProfiler(GCProfiler.class)
-            // By default the common pool has one worker fewer, and on two cores sorts serially.
-            .jvmArgsAppend(
-                "-Djava.util.concurrent.ForkJoinPool.common.parallelism=" + trial.workers(),
-                HEAP[0],
-                HEAP[1],
-                HEAP[2])
+            .jvmArgsAppend(jvmOptions(trial))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     try {
@@ -77,6 +69,18 @@ public final class Forks {
     } catch (RunnerException e) {
       throw new IllegalStateException("the benchmark " + trial + " failed", e);
     }
+  }
+
+  private static String[] jvmOptions(Case trial) {
+    long heap = Contestants.heapMegabytes(trial);
+    return new String[] {
+      // By default the common pool has one worker fewer, and on two cores sorts serially.
+      "-Djava.util.concurrent.ForkJoinPool.common.parallelism=" + trial.workers(),
+      // A heap that grows while it is timed costs whoever allocates page faults, unevenly.
+      "-Xms" + heap + "m",
+      "-Xmx" + heap + "m",
+      "-XX:+AlwaysPreTouch"
+    };
   }
 
   private static Readings readings(RunResult run) {

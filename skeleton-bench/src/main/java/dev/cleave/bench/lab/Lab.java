@@ -25,8 +25,8 @@ public final class Lab {
     void measured(Results results);
   }
 
-  /** What starting a JVM and running other skeletons in it adds to a fork. */
-  private static final Duration FORK_OVERHEAD = Duration.ofSeconds(1);
+  /** What starting a JVM and warming it adds to a fork. */
+  private static final Duration FORK_OVERHEAD = Duration.ofSeconds(2);
 
   private final Agenda agenda;
   private final Effort effort;

@@ -24,6 +24,7 @@ public class Trial {
   @Setup
   public void prepare() {
     contestant = Contestants.of(new Gson().fromJson(spec, Case.class));
+    Settle.warm(contestant);
   }
 
   private <R> void check(Contestant<R> checker, @Nullable Object result) {

@@ -2,6 +2,8 @@ package dev.cleave.bench.suite;
 
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.workload.LoopSample;
+import java.util.List;
 
 /** The suites that {@code cleave bench} knows. */
 public enum Suite {
@@ -10,7 +12,11 @@ public enum Suite {
   QUEUES("each queue, spawn policy and steal policy"),
   GRAIN("time against threshold, beside ForkJoinPool"),
   PEERS("every sample against every peer, with bytes per node"),
-  OVERHEAD("tiny jobs, wake-ups, a cold start and many callers");
+  OVERHEAD("tiny jobs, wake-ups, a cold start and many callers"),
+  LOOPS("forEach and reduce by size, beside parallel streams"),
+  SORTS("Parallel.sort by kind of input, beside Arrays.parallelSort"),
+  TASKS("spawn and sync, and the cost of a region, a barrier and an empty loop"),
+  SCHEDULES("both EPCC loops by schedule and worker count");
 
   private final String summary;
 
@@ -31,6 +37,12 @@ public enum Suite {
       case GRAIN -> setups.each().forEach(setup -> GrainSuite.add(agenda, setup));
       case PEERS -> setups.each().forEach(setup -> PeersSuite.add(agenda, setup));
       case OVERHEAD -> setups.each().forEach(setup -> OverheadSuite.add(agenda, setup));
+      case LOOPS -> setups.each().forEach(setup -> PatternsSuite.addLoops(agenda, setup));
+      case SORTS -> setups.each().forEach(setup -> PatternsSuite.addSorts(agenda, setup));
+      case TASKS -> setups.each().forEach(setup -> PatternsSuite.addTasks(agenda, setup));
+      case SCHEDULES ->
+          List.of(LoopSample.values())
+              .forEach(sample -> PatternsSuite.addEpcc(agenda, setups, sample));
     }
   }
 
