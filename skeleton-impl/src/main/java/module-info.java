@@ -2,6 +2,8 @@
 module dev.cleave.impl {
   requires transitive dev.cleave;
   requires com.google.common;
+  requires java.management;
+  requires jdk.jfr;
   requires static com.github.oshi;
   requires static com.google.errorprone.annotations;
 

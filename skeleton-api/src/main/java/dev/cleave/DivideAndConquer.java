@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,38 @@ public final class DivideAndConquer<P, R extends @Nullable Object> {
     synchronized (request) {
       checkNotStarted("maxWorkers");
       request.maxWorkers = maxWorkers;
+    }
+    return this;
+  }
+
+  /**
+   * Tells {@code listener} of each steal. If it throws, the job fails.
+   *
+   * @throws IllegalStateException if the job has started
+   */
+  @CanIgnoreReturnValue
+  public DivideAndConquer<P, R> onSteal(StealListener listener) {
+    requireNonNull(listener, "listener");
+    synchronized (request) {
+      checkNotStarted("onSteal");
+      request.stealListener = listener;
+    }
+    return this;
+  }
+
+  /**
+   * Gives {@code listener} an estimate of the part that is done, from 0 to 1, as if every problem
+   * split evenly. It is called by one worker at a time, at most ten times a second, and once more
+   * with 1 if the job succeeds. The estimate never falls. If the listener throws, the job fails.
+   *
+   * @throws IllegalStateException if the job has started
+   */
+  @CanIgnoreReturnValue
+  public DivideAndConquer<P, R> onProgress(DoubleConsumer listener) {
+    requireNonNull(listener, "listener");
+    synchronized (request) {
+      checkNotStarted("onProgress");
+      request.progressListener = listener;
     }
     return this;
   }

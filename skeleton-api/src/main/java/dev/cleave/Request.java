@@ -3,6 +3,7 @@ package dev.cleave;
 import dev.cleave.spi.JobRequest;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link DivideAndConquer}, which stop changing when an engine gets them. */
@@ -12,6 +13,8 @@ final class Request<P, R extends @Nullable Object> implements JobRequest<P, R> {
   @Nullable Duration timeout;
   int maxWorkers = Integer.MAX_VALUE;
   boolean async;
+  @Nullable StealListener stealListener;
+  @Nullable DoubleConsumer progressListener;
 
   Request(Skeleton<P, R> skeleton, P problem) {
     this.skeleton = skeleton;
@@ -36,6 +39,16 @@ final class Request<P, R extends @Nullable Object> implements JobRequest<P, R> {
   @Override
   public int maxWorkers() {
     return maxWorkers;
+  }
+
+  @Override
+  public Optional<StealListener> stealListener() {
+    return Optional.ofNullable(stealListener);
+  }
+
+  @Override
+  public Optional<DoubleConsumer> progressListener() {
+    return Optional.ofNullable(progressListener);
   }
 
   @Override

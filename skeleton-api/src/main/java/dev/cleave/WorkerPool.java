@@ -27,6 +27,9 @@ public interface WorkerPool extends Engine, AutoCloseable {
   /** Returns this pool's settings. */
   PoolConfig config();
 
+  /** Returns the pool's counters as they are now. Cheap enough for a metrics library to poll. */
+  PoolStats stats();
+
   /**
    * Refuses new jobs, waits for the running ones (which may still nest others) and ends the pool's
    * threads. May be repeated. Does nothing to the common pool.

@@ -1,8 +1,10 @@
 package dev.cleave.spi;
 
 import dev.cleave.Skeleton;
+import dev.cleave.StealListener;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,18 @@ public interface JobRequest<P, R extends @Nullable Object> {
 
   /** Returns the most workers that the job may use at once, or {@link Integer#MAX_VALUE}. */
   int maxWorkers();
+
+  /** Returns who hears of steals, on the terms of {@link dev.cleave.DivideAndConquer#onSteal}. */
+  default Optional<StealListener> stealListener() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns who hears of progress, on the terms of {@link dev.cleave.DivideAndConquer#onProgress}.
+   */
+  default Optional<DoubleConsumer> progressListener() {
+    return Optional.empty();
+  }
 
   /**
    * Returns which call the submitting thread makes next, to set the job going: {@link Job#future()}

@@ -4,9 +4,12 @@ import dev.cleave.CurrentJob;
 import dev.cleave.Engine;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
+import dev.cleave.Profile;
 import dev.cleave.Schedule;
+import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,9 @@ public interface SchedulerProvider {
 
   /** Implements {@link Schedule#longestFirst}. */
   Schedule longestFirst(IntToDoubleFunction cost);
+
+  /** Implements {@link Profile#of(Skeleton, Supplier, WorkerPool)}. */
+  <P> Profile profile(Skeleton<P, ?> skeleton, Supplier<? extends P> problems, WorkerPool pool);
 
   /** Returns the number of physical cores that this process may use, at least 1. */
   int physicalCores();

@@ -3,16 +3,20 @@ package dev.cleave.impl;
 import dev.cleave.Engine;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
+import dev.cleave.Profile;
 import dev.cleave.Schedule;
+import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.loops.LoopSchedule;
 import dev.cleave.impl.patterns.LocalParallel;
 import dev.cleave.impl.pool.LocalPool;
 import dev.cleave.impl.pool.SequentialEngine;
+import dev.cleave.impl.profile.Profiler;
 import dev.cleave.impl.topology.PhysicalCores;
 import dev.cleave.spi.SchedulerProvider;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the API its pools. */
@@ -60,6 +64,12 @@ public final class LocalScheduler implements SchedulerProvider {
   @Override
   public Schedule longestFirst(IntToDoubleFunction cost) {
     return LoopSchedule.longestFirst(cost);
+  }
+
+  @Override
+  public <P> Profile profile(
+      Skeleton<P, ?> skeleton, Supplier<? extends P> problems, WorkerPool pool) {
+    return Profiler.profile(skeleton, problems, pool);
   }
 
   @Override

@@ -22,6 +22,11 @@ public final class MergeSort {
       this.to = to;
     }
 
+    @Override
+    public String toString() {
+      return from + " to " + to;
+    }
+
     private int middle() {
       return (from + to) >>> 1;
     }

@@ -20,6 +20,11 @@ public final class QuickSort {
       this.from = from;
       this.to = to;
     }
+
+    @Override
+    public String toString() {
+      return from + " to " + to;
+    }
   }
 
   /** Returns the problem of sorting {@code values} in place. */

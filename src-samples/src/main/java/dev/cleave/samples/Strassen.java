@@ -25,6 +25,11 @@ public final class Strassen {
     public int size() {
       return a.length;
     }
+
+    @Override
+    public String toString() {
+      return size() + " by " + size();
+    }
   }
 
   /** Returns a skeleton that multiplies up to {@code threshold} rows, 1 or more, directly. */

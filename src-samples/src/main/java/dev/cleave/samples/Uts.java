@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -105,6 +106,11 @@ public final class Uts {
     /** Returns the number of children. */
     public int width() {
       return width;
+    }
+
+    @Override
+    public String toString() {
+      return HexFormat.of().formatHex(state, 0, 4);
     }
 
     /** Computes the children. */

@@ -28,5 +28,5 @@ public interface Host {
   void helperDetained();
 
   /** Says that the job has ended, and must be forgotten. Allocates nothing. */
-  void release();
+  void release(boolean succeeded, long tasks, long steals);
 }

@@ -74,7 +74,15 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     long now = System.nanoTime();
     plan =
         new Plan(
-            Kernel.erase(request.skeleton()), shape, config, seats, waiter, nesting, confined, now);
+            Kernel.erase(request.skeleton()),
+            shape,
+            config,
+            Watchers.of(request, now),
+            seats,
+            waiter,
+            nesting,
+            confined,
+            now);
     limits =
         new Limits(
             outcome,
@@ -233,12 +241,13 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     return first;
   }
 
-  // Runs once, after the last worker has left. Allocates nothing.
+  // Runs once, after the last worker has left. Needs no memory.
   private void end() {
     elapsedNanos = System.nanoTime() - plan.startNanos();
     plan.shape().recordJob(elapsedNanos < Plan.TINY_NANOS);
     limits.detach();
-    host.release();
+    plan.watchers().ended(outcome, team);
+    team.release();
     ended = true;
     team.outside.wakeAll();
   }

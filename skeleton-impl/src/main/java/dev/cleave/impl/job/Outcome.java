@@ -51,6 +51,10 @@ final class Outcome {
     return state == State.STOPPED;
   }
 
+  synchronized boolean hasFailed() {
+    return failure != null;
+  }
+
   void solve(@Nullable Object rootResult) {
     decide(State.SOLVED, rootResult, null);
   }

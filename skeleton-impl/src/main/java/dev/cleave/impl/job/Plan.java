@@ -18,6 +18,7 @@ record Plan(
     Skeleton<Object, @Nullable Object> skeleton,
     Shape shape,
     PoolConfig config,
+    Watchers watchers,
     int seats,
     @Nullable Worker waiter,
     int nesting,

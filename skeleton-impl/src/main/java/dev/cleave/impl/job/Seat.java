@@ -23,6 +23,7 @@ final class Seat {
   long divides;
   long tasks;
   long steals;
+  double progress;
 
   Seat(int index, WorkQueue<Task> queue) {
     this.index = index;

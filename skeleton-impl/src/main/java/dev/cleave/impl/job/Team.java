@@ -224,6 +224,26 @@ final class Team {
     return vacancies() < 0;
   }
 
+  /** Returns the share of the tree that the workers have reported done. */
+  double progress() {
+    double done = 0;
+    for (Seat seat : seats) {
+      done += seat.progress;
+    }
+    return done;
+  }
+
+  /** Once disbanded: hands the job back to its pool. */
+  void release() {
+    long allTasks;
+    long allSteals;
+    synchronized (this) {
+      allTasks = tasks;
+      allSteals = steals;
+    }
+    host.release(!outcome.hasFailed(), allTasks, allSteals);
+  }
+
   synchronized RunStats stats(Duration elapsed) {
     long[] sums = {leaves, divides, tasks, steals};
     for (Seat seat : seats) {

@@ -33,6 +33,7 @@ final class TreeWalker implements Owner {
   private boolean unannounced;
   private int openJoins;
   private long tasks;
+  private double progress;
 
   TreeWalker(Plan plan, Outcome outcome, Team team, Seat seat, boolean isCaller) {
     this.plan = plan;
@@ -112,6 +113,7 @@ final class TreeWalker implements Owner {
       frame.attachTo(parent, slot);
       openJoins++;
       if (finished > 0) {
+        progress += parent.shareOf(finished);
         parent.childrenDone(finished); // Not the last: the frame is still out.
       }
       Join child = frame.suspendedChild();
@@ -132,11 +134,13 @@ final class TreeWalker implements Owner {
     if (finished == 0 && join.width() > 0) {
       return;
     }
+    progress += join.shareOf(finished);
     // A failed child stops the job before it is reported, so no combine sees its empty slot.
     while (join.childrenDone(finished) && !outcome.isDecided()) {
       Join parent = join.parent();
       if (parent == null) {
         if (team.rootSolved()) {
+          plan.watchers().solved();
           outcome.solve(join.childResult(0));
           team.dismiss();
         }
@@ -225,7 +229,9 @@ final class TreeWalker implements Owner {
     seat.leaves += kernel.problems() - kernel.divides();
     seat.divides += kernel.divides();
     seat.tasks += tasks;
+    seat.progress += progress;
     tasks = 0;
+    progress = 0;
     if (Math.abs(openJoins) >= leastJoins) {
       team.addOpenJoins(openJoins);
       openJoins = 0;

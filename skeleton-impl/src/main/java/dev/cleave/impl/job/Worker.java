@@ -1,5 +1,6 @@
 package dev.cleave.impl.job;
 
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +68,17 @@ public final class Worker implements Runnable {
     return forker;
   }
 
+  /** Returns this worker's number in its job. */
+  public int index() {
+    return seat.index;
+  }
+
+  /** Returns the tasks run under this worker's number, a count that is exact once the job ends. */
+  public LongSupplier taskCounter() {
+    Seat own = seat;
+    return () -> own.tasks;
+  }
+
   /** Works until the job is decided or, for a pool thread, until it is not needed here. */
   @Override
   public void run() {
@@ -102,6 +114,7 @@ public final class Worker implements Runnable {
   void noteTaken(Task task) {
     if (task.seat() != seat.index) {
       seat.steals++;
+      plan.watchers().stolen(seat.index, task.seat(), task.join().depth() + 1);
     }
   }
 
@@ -140,6 +153,9 @@ public final class Worker implements Runnable {
     if (isJobStopped()) {
       return false;
     }
+    if (plan.watchers().isProgressDue(now)) {
+      plan.watchers().progressed(team.progress(), now);
+    }
     if (now != arrivedAt && now - plan.startNanos() > Plan.TINY_NANOS) {
       team.startRecruiting();
       team.offerTasks();
@@ -176,6 +192,9 @@ public final class Worker implements Runnable {
   public boolean finishJobWith(@Nullable Object answer) {
     boolean first = outcome.answerEarly(answer);
     team.dismiss();
+    if (first) {
+      plan.watchers().solved();
+    }
     return first;
   }
 

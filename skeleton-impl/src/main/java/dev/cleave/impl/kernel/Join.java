@@ -32,6 +32,9 @@ public final class Join {
   private @Nullable Join parent;
   private int slotInParent;
 
+  /** Each child's part of the whole job, if every problem splits evenly. */
+  private float childShare = 1;
+
   /** Whether the unstarted children were queued while the join was still a frame. */
   boolean restQueued;
 
@@ -83,6 +86,12 @@ public final class Join {
   public void attachTo(Join parent, int slot) {
     this.parent = parent;
     this.slotInParent = slot;
+    childShare = parent.childShare / Math.max(slots.length, 1);
+  }
+
+  /** Returns the part of the job that {@code children} stand for. With none, it is the join's. */
+  public double shareOf(int children) {
+    return slots.length == 0 ? childShare : (double) childShare * children;
   }
 
   public @Nullable Join parent() {

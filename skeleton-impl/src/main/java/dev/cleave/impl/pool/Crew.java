@@ -96,6 +96,14 @@ final class Crew {
     return requests - (own.waiting ? 1 : 0) > searching;
   }
 
+  synchronized int threads() {
+    return alive;
+  }
+
+  synchronized int busyThreads() {
+    return alive - searching - asleep.size();
+  }
+
   synchronized int helpersInSight(Request request) {
     return request.helpers + (request.waiting ? searching : 0);
   }

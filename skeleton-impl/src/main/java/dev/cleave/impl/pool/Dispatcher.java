@@ -46,6 +46,10 @@ final class Dispatcher {
     return job;
   }
 
+  Counters count() {
+    return registry.count(crew.threads(), crew.busyThreads());
+  }
+
   void close() {
     if (isInsideOwnJob(Worker.current())) {
       throw new IllegalStateException("a pool cannot be closed from inside one of its own jobs");
@@ -118,9 +122,9 @@ final class Dispatcher {
     }
 
     @Override
-    public void release() {
+    public void release(boolean succeeded, long tasks, long steals) {
       crew.withdraw(this);
-      requireNonNull(entry).remove();
+      requireNonNull(entry).remove(succeeded, tasks, steals);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.cleave.impl.pool;
 
 import dev.cleave.PoolConfig;
+import dev.cleave.PoolStats;
 import dev.cleave.WorkerPool;
 import dev.cleave.spi.Job;
 import dev.cleave.spi.JobRequest;
@@ -39,6 +40,11 @@ public final class LocalPool implements WorkerPool {
   @Override
   public PoolConfig config() {
     return config;
+  }
+
+  @Override
+  public PoolStats stats() {
+    return dispatcher.count();
   }
 
   @Override

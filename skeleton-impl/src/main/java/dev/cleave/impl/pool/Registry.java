@@ -4,32 +4,47 @@ import dev.cleave.impl.job.LocalJob;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A pool's running jobs, in stripes so that callers seldom share a lock. */
+/**
+ * A pool's running jobs, and the totals of its ended ones, in stripes that callers seldom share.
+ */
 final class Registry {
   private static final int STRIPES = 16;
 
-  private final List<Chain<LocalJob<?>>> stripes = new ArrayList<>();
+  private final List<Stripe> stripes = new ArrayList<>();
   private volatile boolean closed;
+
+  /** Guarded by itself. */
+  private static final class Stripe {
+    final Chain<LocalJob<?>> jobs = new Chain<>();
+    long completed;
+    long failed;
+    long tasks;
+    long steals;
+  }
 
   Registry() {
     for (int i = 0; i < STRIPES; i++) {
-      stripes.add(new Chain<>());
+      stripes.add(new Stripe());
     }
   }
 
   /** One job's place in the registry. */
   static final class Entry {
-    private final Chain<LocalJob<?>> stripe;
+    private final Stripe stripe;
     private final Chain.Link<LocalJob<?>> link;
 
-    private Entry(Chain<LocalJob<?>> stripe, LocalJob<?> job) {
+    private Entry(Stripe stripe, LocalJob<?> job) {
       this.stripe = stripe;
       this.link = new Chain.Link<>(job);
     }
 
-    void remove() {
+    void remove(boolean succeeded, long tasks, long steals) {
       synchronized (stripe) {
-        stripe.remove(link);
+        stripe.jobs.remove(link);
+        stripe.completed += succeeded ? 1 : 0;
+        stripe.failed += succeeded ? 0 : 1;
+        stripe.tasks += tasks;
+        stripe.steals += steals;
       }
     }
   }
@@ -49,7 +64,7 @@ final class Registry {
       if (closed && !nested) {
         return false;
       }
-      entry.stripe.add(entry.link);
+      entry.stripe.jobs.add(entry.link);
       return true;
     }
   }
@@ -60,11 +75,27 @@ final class Registry {
 
   List<LocalJob<?>> snapshot() {
     List<LocalJob<?>> jobs = new ArrayList<>();
-    for (Chain<LocalJob<?>> stripe : stripes) {
+    for (Stripe stripe : stripes) {
       synchronized (stripe) {
-        stripe.copyTo(jobs);
+        stripe.jobs.copyTo(jobs);
       }
     }
     return jobs;
+  }
+
+  Counters count(int threads, int busyThreads) {
+    Stripe sum = new Stripe();
+    int running = 0;
+    for (Stripe stripe : stripes) {
+      synchronized (stripe) {
+        running += stripe.jobs.size();
+        sum.completed += stripe.completed;
+        sum.failed += stripe.failed;
+        sum.tasks += stripe.tasks;
+        sum.steals += stripe.steals;
+      }
+    }
+    return new Counters(
+        running, sum.completed, sum.failed, sum.tasks, sum.steals, threads, busyThreads);
   }
 }

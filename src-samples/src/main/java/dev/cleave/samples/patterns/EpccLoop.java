@@ -11,12 +11,9 @@ public abstract class EpccLoop {
 
   private EpccLoop() {}
 
-  /** Runs the loop {@code repetitions} times, and returns the sum of all that it has added up. */
-  public final double run(Parallel parallel, Schedule schedule, int repetitions) {
-    for (int i = 0; i < repetitions; i++) {
-      parallel.forEach(0, N, schedule, this::iterate);
-    }
-    return sum();
+  /** Runs the loop once more. */
+  public final void run(Parallel parallel, Schedule schedule) {
+    parallel.forEach(0, N, schedule, this::iterate);
   }
 
   /** Runs iteration {@code i}. */

@@ -42,10 +42,15 @@ class PatternSamplesTest {
   @ParameterizedTest
   @MethodSource("schedules")
   void theEpccLoopsGiveTheirPublishedSums(Schedule schedule) {
-    assertThat(EpccLoop.first().run(parallel, schedule, 4) * 250)
+    assertThat(sumOfAThousand(EpccLoop.first(), schedule))
         .isCloseTo(-343021.474766, withinPercentage(1e-7));
-    assertThat(EpccLoop.second().run(parallel, schedule, 4) * 250)
+    assertThat(sumOfAThousand(EpccLoop.second(), schedule))
         .isCloseTo(-25242644.603147, withinPercentage(1e-7));
+  }
+
+  private double sumOfAThousand(EpccLoop loop, Schedule schedule) {
+    IntStream.range(0, 4).forEach(repetition -> loop.run(parallel, schedule));
+    return loop.sum() * 250;
   }
 
   @Test

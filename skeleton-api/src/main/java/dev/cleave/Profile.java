@@ -1,0 +1,100 @@
+package dev.cleave;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a skeleton's time goes, and how far it can scale. {@code toString()} is the whole summary
+ * as text. Immutable, and not for programs to implement.
+ */
+public interface Profile {
+  /** Profiles {@code skeleton} on the common pool. */
+  static <P, R extends @Nullable Object> Profile of(
+      Skeleton<P, R> skeleton, Supplier<? extends P> problems) {
+    return of(skeleton, problems, WorkerPool.common());
+  }
+
+  /**
+   * Profiles {@code skeleton}. It runs for about a second to warm the JIT, and then to its end one
+   * or more times with every lambda timed, each time on a fresh problem. A failure is thrown as
+   * {@link DivideAndConquer#compute()} throws it.
+   *
+   * @throws SkeletonException if a lambda ends the job early, which leaves no tree to measure
+   */
+  static <P, R extends @Nullable Object> Profile of(
+      Skeleton<P, R> skeleton, Supplier<? extends P> problems, WorkerPool pool) {
+    return Providers.scheduler()
+        .<P>profile(
+            requireNonNull(skeleton, "skeleton"),
+            requireNonNull(problems, "problems"),
+            requireNonNull(pool, "pool"));
+  }
+
+  /** Returns T1: the time in all the lambdas, less the timer's own. */
+  Duration work();
+
+  /** Returns T-infinity: the time of the longest chain of lambdas that must follow each other. */
+  Duration span();
+
+  /** Returns work over span, a speed-up that no number of cores can exceed. */
+  double parallelism();
+
+  /** Returns the time in "threshold", "divide", "base" and "combine", in that order. */
+  Map<String, Duration> timeByLambda();
+
+  /** Returns the nodes at each depth. Those deeper than 1,023 count as at that depth. */
+  List<Long> nodesByDepth();
+
+  /**
+   * Returns the time that a fraction of the leaves, 0 to 1, did not exceed, to within an eighth.
+   */
+  Duration leafTime(double fraction);
+
+  /**
+   * Returns whether most leaves take less than two readings of the clock, which blurs the times.
+   */
+  boolean areLeavesTooShortToTime();
+
+  /** Returns what each worker did in the profiled run, which its timers slowed down. */
+  List<WorkerTimes> workers();
+
+  /** Predicts the speed-up on 1 to 256 cores that are as fast as these, and share no bottleneck. */
+  Prediction predict(int cores);
+
+  /** Returns what the figures mean, a sentence or two each. */
+  List<String> findings();
+
+  /** Returns everything as JSON, with a {@code formatVersion}. */
+  String toJson();
+
+  /** Returns the workers' timeline as Chrome trace events, which Perfetto opens. */
+  String toTraceJson();
+
+  /** One worker's share of a profiled run. */
+  interface WorkerTimes {
+    Duration busy();
+
+    Duration idle();
+
+    long tasks();
+
+    long steals();
+  }
+
+  /** A predicted speed-up over one core. */
+  interface Prediction {
+    /** Returns what any greedy scheduler reaches, by work and span. */
+    double atLeast();
+
+    /** Returns what a seeded simulation of work stealing over the recorded tree reached. */
+    double simulated();
+
+    /** Returns what no scheduler exceeds: the cores, or the parallelism if that is less. */
+    double atMost();
+  }
+}

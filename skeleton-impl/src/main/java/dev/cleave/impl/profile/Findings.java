@@ -1,0 +1,87 @@
+package dev.cleave.impl.profile;
+
+import static dev.cleave.impl.profile.ProfileText.number;
+import static dev.cleave.impl.profile.ProfileText.percent;
+import static dev.cleave.impl.profile.ProfileText.time;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Says what a profile's figures mean. */
+final class Findings {
+  /** A single call above this share of the work caps the speed-up where it starts to matter. */
+  private static final double SERIAL_SHARE = 0.02;
+
+  /** Work stealing comes close to linear with this much parallelism for each core. */
+  private static final int SLACK = 10;
+
+  private static final double IDLE_SHARE = 0.15;
+
+  private Findings() {}
+
+  static List<String> of(RecordedProfile profile) {
+    List<String> findings = new ArrayList<>();
+    Subtree root = profile.run.tree();
+    long work = Math.max(root.work(), 1);
+    if (root.nodes() == 1) {
+      return List.of(
+          "The root is never divided, so one core does everything. Lower the threshold.");
+    }
+    addIfSerial(findings, "The root's divide", root.before(), work, "");
+    addIfSerial(findings, "The root's combine", root.after(), work, "");
+    addIfSerial(
+        findings,
+        "The longest leaf",
+        profile.leafTimes.quantile(1),
+        work,
+        " A lower threshold would split it.");
+
+    double parallelism = profile.parallelism();
+    long cores = Math.min((long) (parallelism / SLACK), RecordedProfile.MAX_CORES);
+    findings.add(
+        "The parallelism is "
+            + number(parallelism)
+            + (cores >= 2
+                ? ", enough for a nearly linear speed-up on " + cores + " cores."
+                : ", so two cores give about "
+                    + number(profile.predict(2).simulated())
+                    + "x and eight about "
+                    + number(profile.predict(8).simulated())
+                    + "x."));
+
+    long inLeaves = profile.timeByLambda().getOrDefault("base", Duration.ZERO).toNanos();
+    if (profile.areLeavesTooShortToTime()) {
+      findings.add(
+          "Most leaves are too short to time: a reading of the clock takes "
+              + time(profile.run.timerCost())
+              + ". The times are rough. If base can solve larger problems in a loop, raise the threshold.");
+    } else if (2 * inLeaves < work) {
+      findings.add(
+          "Only "
+              + percent(inLeaves, work)
+              + " of the work is in base. If base is faster than dividing further, raise the threshold.");
+    }
+
+    long idle = profile.workers().stream().mapToLong(worker -> worker.idle().toNanos()).sum();
+    long available = profile.run.elapsed() * profile.workers().size();
+    if ((double) idle > IDLE_SHARE * (double) available) {
+      findings.add("The workers were idle for " + percent(idle, available) + " of this run.");
+    }
+    return List.copyOf(findings);
+  }
+
+  private static void addIfSerial(
+      List<String> findings, String what, long nanos, long work, String advice) {
+    if ((double) nanos >= SERIAL_SHARE * (double) work) {
+      findings.add(
+          what
+              + " is "
+              + percent(nanos, work)
+              + " of the work, so no machine gives more than "
+              + number((double) work / (double) nanos)
+              + "x."
+              + advice);
+    }
+  }
+}

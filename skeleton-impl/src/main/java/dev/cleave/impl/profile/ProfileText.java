@@ -1,0 +1,95 @@
+package dev.cleave.impl.profile;
+
+import dev.cleave.Profile;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/** A profile as text. */
+final class ProfileText {
+  private static final int DEPTHS_SHOWN = 12;
+
+  private ProfileText() {}
+
+  static String of(RecordedProfile profile) {
+    StringBuilder text = new StringBuilder();
+    long work = profile.work().toNanos();
+    row(text, "work", time(work));
+    row(text, "span", time(profile.span()));
+    row(text, "parallelism", number(profile.parallelism()));
+    profile
+        .timeByLambda()
+        .forEach(
+            (lambda, time) ->
+                row(text, lambda, time(time) + " (" + percent(time.toNanos(), work) + ")"));
+    row(text, "nodes", profile.run.tree().nodes() + ", by depth " + depths(profile.nodesByDepth()));
+    row(
+        text,
+        "leaves",
+        String.format(
+            "%s; median %s, 90%% within %s, longest %s",
+            profile.leafTimes.count(),
+            time(profile.leafTime(0.5)),
+            time(profile.leafTime(0.9)),
+            time(profile.leafTime(1))));
+    List<Profile.WorkerTimes> workers = profile.workers();
+    for (int i = 0; i < workers.size(); i++) {
+      Profile.WorkerTimes worker = workers.get(i);
+      row(
+          text,
+          "worker " + i,
+          String.format(
+              "busy %s, idle %s, %s tasks, %s steals",
+              time(worker.busy()), time(worker.idle()), worker.tasks(), worker.steals()));
+    }
+    text.append(
+        "\nPredicted speed-up (a prediction, not a measurement)\ncores  at least  simulated  at most\n");
+    for (int cores = 1; cores <= RecordedProfile.MAX_CORES; cores *= 2) {
+      Profile.Prediction guess = profile.predict(cores);
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%5d %9.2f %10.2f %8.2f\n",
+              cores,
+              guess.atLeast(),
+              guess.simulated(),
+              guess.atMost()));
+    }
+    text.append('\n');
+    profile.findings().forEach(finding -> text.append(finding).append('\n'));
+    return text.toString();
+  }
+
+  private static void row(StringBuilder text, String name, String value) {
+    text.append(String.format("%-12s %s\n", name, value));
+  }
+
+  private static String depths(List<Long> nodes) {
+    StringJoiner counts = new StringJoiner(" ", "", nodes.size() > DEPTHS_SHOWN ? " ..." : "");
+    nodes.stream().limit(DEPTHS_SHOWN).forEach(count -> counts.add(count.toString()));
+    return counts.toString();
+  }
+
+  /** Returns three significant digits. */
+  static String number(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  static String percent(long part, long whole) {
+    return Math.round(100.0 * (double) part / (double) Math.max(whole, 1)) + "%";
+  }
+
+  static String time(Duration time) {
+    return time(time.toNanos());
+  }
+
+  static String time(long nanos) {
+    int thousands = nanos >= 1_000_000_000 ? 3 : nanos >= 1_000_000 ? 2 : nanos >= 1000 ? 1 : 0;
+    return number((double) nanos / Math.pow(1000, thousands))
+        + " "
+        + List.of("ns", "us", "ms", "s").get(thousands);
+  }
+}

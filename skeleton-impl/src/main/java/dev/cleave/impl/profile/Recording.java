@@ -1,0 +1,187 @@
+package dev.cleave.impl.profile;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
+import dev.cleave.DivideAndConquer;
+import dev.cleave.Skeleton;
+import dev.cleave.SkeletonException;
+import dev.cleave.WorkerPool;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.impl.kernel.Lambda;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One profiled run: a skeleton that times the user's lambdas, and folds the tree as it combines.
+ */
+final class Recording {
+  /** The tree is kept to about this many pieces of equal work, times its kept depth. */
+  private static final int PIECES = 2048;
+
+  private static final int KEPT_DEPTH = 48;
+  static final int LABELLED_DEPTH = 5;
+  private static final int MAX_LABEL = 80;
+
+  private final Skeleton<Object, @Nullable Object> user;
+  private final WorkerPool pool;
+  private final Clock clock;
+  private final long timerCost;
+  private final @Nullable Recorder[] recorders;
+
+  private static final class Node {
+    final Object problem;
+    final int depth;
+    long before;
+
+    Node(Object problem, int depth) {
+      this.problem = problem;
+      this.depth = depth;
+    }
+
+    @Override
+    public String toString() {
+      return problem.toString();
+    }
+  }
+
+  private record Timed(@Nullable Object result, Subtree tree) {}
+
+  /** A finished run. Times in the recorders count from {@code start}. */
+  record Run(Subtree tree, List<Recorder> workers, long start, long elapsed, long timerCost) {}
+
+  Recording(Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost) {
+    this.user = Kernel.erase(skeleton);
+    this.pool = pool;
+    this.clock = clock;
+    this.timerCost = timerCost;
+    recorders = new Recorder[pool.config().workers()];
+  }
+
+  /** Returns the job, for a warm-up or to be given to {@link #run}. */
+  DivideAndConquer<?, ?> job(Object problem) {
+    Skeleton<Node, Timed> timed =
+        Skeleton.<Node, Timed>builder()
+            .threshold(this::isBaseCase)
+            .divide(this::divide)
+            .base(this::solve)
+            .combine(this::combine)
+            .build();
+    return new DivideAndConquer<>(timed, new Node(requireNonNull(problem, "problem"), 0))
+        .on(pool)
+        .onSteal((thief, victim, depth) -> recorder().stole(victim, depth));
+  }
+
+  Run run(Object problem) {
+    DivideAndConquer<?, ?> job = job(problem);
+    long start = clock.nanos();
+    if (!(job.compute() instanceof Timed root)) {
+      throw new SkeletonException("a job that ends early with finishWith() cannot be profiled");
+    }
+    long elapsed = clock.nanos() - start;
+    List<Recorder> workers =
+        IntStream.range(0, recorders.length)
+            .mapToObj(i -> recorders[i] != null ? recorders[i] : new Recorder(clock, 0, () -> 0))
+            .toList();
+    return new Run(
+        root.tree().coarsened(root.tree().work() / PIECES), workers, start, elapsed, timerCost);
+  }
+
+  // A seat passes from thread to thread under the team's lock, and its recorder with it.
+  private Recorder recorder() {
+    Worker worker = requireNonNull(Worker.current());
+    Recorder own = recorders[worker.index()];
+    if (own == null) {
+      own = new Recorder(clock, timerCost, worker.taskCounter());
+      recorders[worker.index()] = own;
+    }
+    return own;
+  }
+
+  private boolean isBaseCase(Node node) throws Exception {
+    Recorder recorder = recorder();
+    recorder.nodesByDepth[Math.min(node.depth, Recorder.MAX_DEPTH)]++;
+    long begun = recorder.begin();
+    boolean isLeaf = user.threshold().isBaseCase(node.problem);
+    node.before = recorder.end(Lambda.THRESHOLD, begun);
+    return isLeaf;
+  }
+
+  @SuppressWarnings(
+      "NullAway") // Nulls are passed on, for the scheduler to report as it always does.
+  private List<Node> divide(Node node) throws Exception {
+    Recorder recorder = recorder();
+    long begun = recorder.begin();
+    List<Object> problems = user.divide().divide(node.problem);
+    node.before += recorder.end(Lambda.DIVIDE, begun);
+    if (problems == null) {
+      return null;
+    }
+    List<Node> children = new ArrayList<>(problems.size());
+    for (Object problem : problems) {
+      children.add(problem == null ? null : new Node(problem, node.depth + 1));
+    }
+    return children;
+  }
+
+  private Timed solve(Node node) throws Exception {
+    Recorder recorder = recorder();
+    long begun = recorder.begin();
+    Object result = user.base().solve(node.problem);
+    long taken = recorder.end(Lambda.BASE, begun);
+    recorder.leafTimes.add(taken);
+    long work = node.before + taken;
+    return new Timed(result, Subtree.lump(label(node, work, recorder), 1, work, work));
+  }
+
+  private Timed combine(Node node, List<Timed> children) throws Exception {
+    List<@Nullable Object> results = new ArrayList<>(children.size());
+    long nodes = 1;
+    long work = 0;
+    long span = 0;
+    for (Timed child : children) {
+      results.add(child.result());
+      nodes += child.tree().nodes();
+      work += child.tree().work();
+      span = Math.max(span, child.tree().span());
+    }
+    List<@Nullable Object> readOnly = Collections.unmodifiableList(results);
+    Recorder recorder = recorder();
+    long begun = recorder.begin();
+    Object result = user.combine().combine(node.problem, readOnly);
+    long after = recorder.end(Lambda.COMBINE, begun);
+
+    work += node.before + after;
+    // The grain grows with the work so far, so what is kept grows only with its logarithm.
+    long grain = Math.max(recorder.work / PIECES, 1);
+    List<Subtree> kept =
+        work < grain || node.depth >= KEPT_DEPTH
+            ? List.of()
+            : Subtree.grouped(children.stream().map(Timed::tree).toList(), grain);
+    return new Timed(
+        result,
+        new Subtree(
+            label(node, work, recorder),
+            nodes,
+            work,
+            node.before + span + after,
+            node.before,
+            after,
+            kept));
+  }
+
+  private static String label(Node node, long work, Recorder recorder) {
+    if (node.depth > LABELLED_DEPTH || work < recorder.work / PIECES) {
+      return "";
+    }
+    try {
+      return Ascii.truncate(node.toString(), MAX_LABEL, "...");
+    } catch (RuntimeException | StackOverflowError e) {
+      return node.problem.getClass().getName();
+    }
+  }
+}

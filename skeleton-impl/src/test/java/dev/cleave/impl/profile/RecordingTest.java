@@ -1,0 +1,217 @@
+package dev.cleave.impl.profile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.cleave.PoolConfig;
+import dev.cleave.Profile;
+import dev.cleave.Skeleton;
+import dev.cleave.SkeletonException;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Skeletons;
+import dev.cleave.testing.Skeletons.Span;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongToIntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Trees whose lambdas advance an injected clock by known amounts. */
+class RecordingTest {
+  private static final long TIMER = 30;
+
+  /** Each thread has a time of its own. Reading it takes time too. */
+  private static final class FakeClock implements Clock {
+    private final ThreadLocal<long[]> wallAndThread = ThreadLocal.withInitial(() -> new long[2]);
+
+    <T> T after(long nanos, T value) {
+      wallAndThread.get()[0] += nanos;
+      wallAndThread.get()[1] += nanos;
+      return value;
+    }
+
+    void pause(long nanos) {
+      wallAndThread.get()[0] += nanos;
+    }
+
+    @Override
+    public long nanos() {
+      return after(TIMER, wallAndThread.get())[0];
+    }
+
+    @Override
+    public long threadNanos() {
+      return wallAndThread.get()[1];
+    }
+  }
+
+  private final FakeClock clock = new FakeClock();
+
+  private Skeleton.Builder<Span, Long> tree(LongToIntFunction leafNanos) {
+    return Skeleton.<Span, Long>builder()
+        .threshold(span -> clock.after(10, span.to() - span.from() == 1))
+        .divide(span -> clock.after(100, span.halves()))
+        .base(span -> clock.after(leafNanos.applyAsInt(span.from()), 1L))
+        .combine(results -> clock.after(1000, Skeletons.sum(results)));
+  }
+
+  private RecordedProfile profile(Skeleton<?, ?> skeleton, Object problem, int workers) {
+    try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(workers).build())) {
+      return new RecordedProfile(new Recording(skeleton, pool, clock, clock.cost()).run(problem));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void findsTheExactWorkAndSpanWithoutTheTimersCost(int workers) {
+    Profile profile =
+        profile(tree(leaf -> leaf == 5 ? 50_000 : 10_000).build(), new Span(0, 8), workers);
+
+    assertThat(profile.timeByLambda())
+        .containsExactly(
+            entry("threshold", Duration.ofNanos(150)),
+            entry("divide", Duration.ofNanos(700)),
+            entry("base", Duration.ofNanos(120_000)),
+            entry("combine", Duration.ofNanos(7000)));
+    assertThat(profile.work()).hasNanos(127_850);
+    assertThat(profile.span()).hasNanos(3 * 1110 + 50_010);
+    assertThat(profile.parallelism()).isEqualTo(127_850.0 / 53_340);
+    assertThat(profile.nodesByDepth()).containsExactly(1L, 2L, 4L, 8L);
+    assertThat(profile.leafTime(0.5).toNanos()).isBetween(10_000L, 11_250L);
+    assertThat(profile.leafTime(1)).hasNanos(50_000);
+    assertThat(profile.areLeavesTooShortToTime()).isFalse();
+    assertThat(profile.workers()).hasSize(workers);
+    assertThat(profile.findings())
+        .contains(
+            "The longest leaf is 39% of the work, so no machine gives more than 2.56x. A lower threshold would split it.");
+    assertThat(profile.toJson())
+        .containsPattern("from=5, to=6[^{]*\"critical\":true")
+        .containsPattern("from=4, to=5[^{]*\"critical\":false");
+  }
+
+  @Test
+  void accountsForALoneWorkersTime() {
+    Profile.WorkerTimes worker =
+        profile(tree(leaf -> 1_000_000).build(), new Span(0, 4), 1).workers().get(0);
+
+    assertThat(worker.busy()).isBetween(Duration.ofMillis(4), Duration.ofNanos(4_010_000));
+    assertThat(worker.idle()).isBetween(Duration.ZERO, Duration.ofNanos(1000));
+    assertThat(worker.tasks()).isPositive();
+    assertThat(worker.steals()).isZero();
+  }
+
+  @Test
+  void namesASerialCombine() {
+    Skeleton<Span, Long> skeleton =
+        tree(leaf -> 910_000)
+            .combine(
+                (span, results) -> clock.after(span.to() - span.from() == 100 ? 9_000_000 : 0, 0L))
+            .build();
+
+    Profile profile = profile(skeleton, new Span(0, 100), 2);
+
+    assertThat(profile.findings())
+        .contains("The root's combine is 9% of the work, so no machine gives more than 11.1x.");
+    assertThat(profile.predict(1).simulated()).isEqualTo(1);
+    assertThat(profile.predict(2).simulated()).isCloseTo(100 / 54.5, withinPercentage(1));
+    assertThat(profile.predict(256).simulated()).isCloseTo(100 / 9.91, withinPercentage(1));
+  }
+
+  @Test
+  void saysWhenLeavesAreTooShortToTime() {
+    Profile profile = profile(tree(leaf -> 5).build(), new Span(0, 64), 1);
+
+    assertThat(profile.areLeavesTooShortToTime()).isTrue();
+    assertThat(profile.toString()).contains("too short to time");
+  }
+
+  @Test
+  void discountsARarePauseButNotALambdaThatBlocks() {
+    for (boolean rare : new boolean[] {true, false}) {
+      LongToIntFunction leaves =
+          leaf -> {
+            clock.pause(!rare || leaf == 900 ? 5_000_000 : 0);
+            return 1000;
+          };
+
+      assertThat(profile(tree(leaves).build(), new Span(0, 1024), 1).timeByLambda().get("base"))
+          .hasNanos(1024L * (rare ? 1000 : 5_001_000));
+    }
+  }
+
+  @Test
+  void keepsALargeTreeSmallAndPredictsWithinItsBoundsAlikeEachTime() {
+    RecordedProfile profile =
+        profile(tree(leaf -> 1000 + (int) (leaf % 7) * 500).build(), new Span(0, 300_000), 2);
+
+    assertThat(size(profile.run.tree())).isBetween(1000, 10_000);
+    for (int cores : new int[] {1, 2, 7, 64, 256}) {
+      Profile.Prediction guess = profile.predict(cores);
+      assertThat(guess.simulated()).isBetween(0.97 * guess.atLeast(), guess.atMost());
+      assertThat(guess).isEqualTo(profile.predict(cores));
+    }
+  }
+
+  private static int size(Subtree tree) {
+    return 1 + tree.children().stream().mapToInt(RecordingTest::size).sum();
+  }
+
+  @Test
+  void handlesDeepAndWideTrees() {
+    Skeleton<Span, Long> chain =
+        tree(leaf -> 100)
+            .divide(span -> List.of(new Span(0, 1), new Span(0, span.to() - 1)))
+            .build();
+    Skeleton<Span, Long> fan =
+        tree(leaf -> 1000).divide(span -> Collections.nCopies(200_000, new Span(0, 1))).build();
+
+    RecordedProfile deep = profile(chain, new Span(0, 100_001), 2);
+    RecordedProfile wide = profile(fan, new Span(0, 2), 2);
+
+    assertThat(deep.span()).hasNanos(100_000 * 1010 + 110);
+    assertThat(deep.nodesByDepth()).hasSize(1024);
+    assertThat(deep.predict(256).simulated()).isLessThan(1.2);
+    assertThat(size(wide.run.tree())).isLessThan(10_000);
+    assertThat(wide.predict(16).simulated()).isGreaterThan(15);
+  }
+
+  @Test
+  void aTimelineStaysBoundedAndKeepsItsTotal() {
+    Timeline timeline = new Timeline();
+    for (long i = 0; i < 100_000; i++) {
+      timeline.add(i * i, i * i + 10);
+    }
+
+    assertThat(timeline.intervals())
+        .hasSizeBetween(1, Timeline.MAX_INTERVALS)
+        .last()
+        .extracting(Timeline.Interval::end)
+        .isEqualTo(99_999L * 99_999 + 10);
+    assertThat(timeline.busyNanos()).isBetween(1_000_000L, 8_000_000L);
+  }
+
+  @Test
+  void passesOnAFailure() {
+    assertThatThrownBy(
+            () -> Profile.of(tree(leaf -> 1).divide(span -> null).build(), () -> new Span(0, 2)))
+        .isInstanceOf(SkeletonException.class)
+        .hasMessageContaining("divide returned null");
+  }
+
+  static final class SmallHeap {
+    public static void main(String[] args) {
+      System.out.println(
+          Profile.of(Skeletons.FIB, () -> 32).nodesByDepth().stream().mapToLong(n -> n).sum());
+    }
+  }
+
+  @Test
+  void profilesSevenMillionNodesInASmallHeap() throws Exception {
+    assertThat(ChildJvm.run(SmallHeap.class, "-Xmx24m")).containsExactly("7049155");
+  }
+}
