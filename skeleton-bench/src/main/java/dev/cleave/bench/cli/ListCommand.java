@@ -2,6 +2,7 @@ package dev.cleave.bench.cli;
 
 import dev.cleave.bench.report.TextTable;
 import dev.cleave.bench.suite.Suite;
+import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,6 +19,9 @@ final class ListCommand implements Runnable {
     for (Sample sample : Sample.values()) {
       String threshold = sample.thresholds().map(range -> "" + range.usual()).orElse("none");
       table.row(sample.toString(), sample.summary(), sample.usualSize(), threshold);
+    }
+    for (LoopSample sample : LoopSample.values()) {
+      table.row(sample.toString(), sample.summary(), "" + LoopSample.USUAL_SIZE, "none");
     }
     table.row();
     table.row("SUITE");

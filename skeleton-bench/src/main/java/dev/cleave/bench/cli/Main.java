@@ -1,6 +1,7 @@
 package dev.cleave.bench.cli;
 
 import dev.cleave.QueueStrategy;
+import dev.cleave.SkeletonException;
 import dev.cleave.SpawnPolicy;
 import dev.cleave.StealPolicy;
 import dev.cleave.bench.io.BadInputException;
@@ -22,7 +23,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {ListCommand.class, RunCommand.class, BenchCommand.class, CompareCommand.class})
+    subcommands = {
+      ListCommand.class,
+      RunCommand.class,
+      ProfileCommand.class,
+      TuneCommand.class,
+      BenchCommand.class,
+      CompareCommand.class
+    })
 public final class Main {
   private Main() {}
 
@@ -42,7 +50,8 @@ public final class Main {
         .setParameterExceptionHandler((e, args) -> refuse(e.getCommandLine(), explain(e)))
         .setExecutionExceptionHandler(
             (e, command, parsed) -> {
-              if (e instanceof BadInputException) {
+              // A sample breaks the skeleton's contract only by what it was asked to do.
+              if (e instanceof BadInputException || e instanceof SkeletonException) {
                 return refuse(command, e.getMessage());
               }
               throw e;
@@ -56,6 +65,7 @@ public final class Main {
       return refuse(command, "the heap is too small: use a smaller input, or " + Sizes.MORE_HEAP);
     } finally {
       command.getOut().flush();
+      command.getErr().flush();
     }
   }
 

@@ -1,19 +1,21 @@
 package dev.cleave.bench.cli;
 
 import dev.cleave.DivideAndConquer;
+import dev.cleave.Engine;
 import dev.cleave.PoolConfig;
-import dev.cleave.SkeletonException;
+import dev.cleave.Schedule;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.IntegerLines;
-import dev.cleave.bench.io.Json;
 import dev.cleave.bench.io.OutputFiles;
+import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -28,13 +30,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private PoolOptions pool;
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "N",
-      description = "the largest problem that is not divided")
-  private @Nullable Integer threshold;
-
+  @Mixin private ThresholdOption threshold;
   @Mixin private SampleOptions input;
 
   @Option(
@@ -43,46 +39,84 @@ final class RunCommand implements Callable<Integer> {
       description = "for the sorts: where the values go, or - for standard output")
   private @Nullable String output;
 
+  @Option(
+      names = "--schedule",
+      paramLabel = "NAME[,CHUNK]",
+      description =
+          "for the loops: auto (default), static, dynamic, guided, affinity, semi-static or longest-first")
+  private @Nullable String schedule;
+
+  @Option(names = "--trace-steals", description = "print each steal on standard error")
+  private boolean traceSteals;
+
   @Option(names = "--json", description = "print the report as JSON")
   private boolean json;
 
   @Override
   public Integer call() throws IOException {
-    Sample sample = input.sample();
-    PoolConfig config = pool.config();
-    int cutOff = sample.threshold(threshold);
+    CommandLine command = spec.commandLine();
     if (output != null) {
       input.checkIsSort("--output");
     }
-    RunReport report =
-        run(input.load().apply(cutOff), config, sample.thresholds().isPresent() ? cutOff : null);
-
-    CommandLine command = spec.commandLine();
+    RunReport report;
+    try (ProgressBar bar = ProgressBar.on(command.getErr(), !traceSteals)) {
+      Optional<LoopSample> loop = input.loopSample();
+      report = loop.isPresent() ? runLoop(loop.get(), bar) : runSkeleton(input.sample(), bar);
+    }
     report.warnings().forEach(warning -> Notices.print(command, warning));
     PrintWriter out =
         SampleOptions.STANDARD_STREAM.equals(output) ? command.getErr() : command.getOut();
-    out.print(json ? Json.pretty(report) : report.text());
+    out.print(json ? report.json() : report.text());
     out.flush();
     return ExitCode.OK;
   }
 
-  private <P, R> RunReport run(Workload<P, R> workload, PoolConfig config, @Nullable Integer cutOff)
-      throws IOException {
-    DivideAndConquer<P, R> job = new DivideAndConquer<>(workload.skeleton(), workload.problem());
-    try (WorkerPool workers = WorkerPool.create(config)) {
-      job.on(workers).compute();
-    } catch (SkeletonException tooDeep) {
-      throw new BadInputException(Objects.toString(tooDeep.getMessage()));
+  private RunReport runLoop(LoopSample sample, ProgressBar bar) {
+    if (threshold.isGiven() || traceSteals) {
+      throw new BadInputException(
+          "--threshold and --trace-steals are for skeletons, and " + sample + " is a loop");
     }
-    R result = job.getResult();
+    String name = schedule;
+    Schedule chosen =
+        PoolOptions.asInput(() -> name == null ? Schedule.configured() : sample.schedule(name));
+    return LoopRun.run(sample, input.repetitions(), chosen, pool.config(), bar);
+  }
+
+  private RunReport runSkeleton(Sample sample, ProgressBar bar) throws IOException {
+    if (schedule != null) {
+      throw new BadInputException("--schedule is for epcc1 and epcc2, not " + sample);
+    }
+    PoolConfig config = pool.config();
+    Map<String, Object> settings = RunReport.settingsOf(config);
+    int cutOff = threshold.of(sample);
+    sample.thresholds().ifPresent(range -> settings.put("threshold", cutOff));
+    Workload<?, ?> workload = input.load(cutOff);
+    try (WorkerPool workers = WorkerPool.create(config)) {
+      return solve(workload, workers, settings, bar);
+    }
+  }
+
+  private <P, R> RunReport solve(
+      Workload<P, R> workload, Engine engine, Map<String, Object> settings, ProgressBar bar)
+      throws IOException {
+    DivideAndConquer<P, R> job =
+        new DivideAndConquer<>(workload.skeleton(), workload.problem()).on(engine).onProgress(bar);
+    if (traceSteals) {
+      // One call prints a whole line, under the writer's lock.
+      PrintWriter err = spec.commandLine().getErr();
+      job.onSteal(
+          (thief, victim, depth) ->
+              err.println(
+                  "steal: worker " + thief + " from worker " + victim + " at depth " + depth));
+    }
+    R result = job.compute();
     if (output != null) {
       write((int[]) result, output);
     }
-    return RunReport.of(
+    return new RunReport(
         input.sample().toString(),
         input.argument(),
-        cutOff,
-        config,
+        settings,
         workload.answer(result),
         job.getStats(),
         workload.warnings(result));

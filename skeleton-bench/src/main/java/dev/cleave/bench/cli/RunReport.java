@@ -2,70 +2,71 @@ package dev.cleave.bench.cli;
 
 import dev.cleave.PoolConfig;
 import dev.cleave.RunStats;
+import dev.cleave.bench.io.Json;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.report.TextTable;
 import dev.cleave.bench.report.Units;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.Collectors;
 
-/** What {@code run} prints. Its components are the format of {@code --json}. */
+/**
+ * What {@code run} prints.
+ *
+ * @param settings the configuration by name, in the order in which it is shown
+ */
 record RunReport(
-    int formatVersion,
     String sample,
     String argument,
+    Map<String, Object> settings,
     Object result,
-    long elapsedNanos,
-    int workers,
-    String queue,
-    String spawn,
-    String stealing,
-    @Nullable Integer threshold,
-    long leaves,
-    long divides,
-    long tasks,
-    long steals,
+    RunStats stats,
     List<String> warnings) {
-
   private static final int FORMAT_VERSION = 1;
 
-  static RunReport of(
-      String sample,
-      String argument,
-      @Nullable Integer threshold,
-      PoolConfig config,
-      Object result,
-      RunStats stats,
-      List<String> warnings) {
-    return new RunReport(
-        FORMAT_VERSION,
-        sample,
-        argument,
-        result,
-        stats.elapsed().toNanos(),
-        config.workers(),
-        Names.of(config.queue()),
-        Names.of(config.spawn()),
-        Names.of(config.stealing()),
-        threshold,
-        stats.leaves(),
-        stats.divides(),
-        stats.tasks(),
-        stats.steals(),
-        warnings);
+  static Map<String, Object> settingsOf(PoolConfig config) {
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("workers", config.workers());
+    settings.put("queue", Names.of(config.queue()));
+    settings.put("spawn", Names.of(config.spawn()));
+    settings.put("stealing", Names.of(config.stealing()));
+    return settings;
+  }
+
+  String json() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("formatVersion", FORMAT_VERSION);
+    fields.put("sample", sample);
+    fields.put("argument", argument);
+    fields.put("result", result);
+    fields.put("elapsedNanos", stats.elapsed().toNanos());
+    fields.putAll(settings);
+    fields.put("leaves", stats.leaves());
+    fields.put("divides", stats.divides());
+    fields.put("tasks", stats.tasks());
+    fields.put("steals", stats.steals());
+    fields.put("warnings", warnings);
+    return Json.pretty(fields);
   }
 
   String text() {
     TextTable table = new TextTable("ll");
-    table.row("result", result.toString());
-    table.row("time", Units.time((double) elapsedNanos));
+    table.row(
+        "result",
+        result instanceof Double number
+            ? BigDecimal.valueOf(number).toPlainString()
+            : result.toString());
+    table.row("time", Units.time((double) stats.elapsed().toNanos()));
     table.row(
         "config",
-        String.format(
-                "workers %s, queue %s, spawn %s, stealing %s", workers, queue, spawn, stealing)
-            + (threshold == null ? "" : ", threshold " + threshold));
-    table.row("tree", leaves + " leaves, " + divides + " divides");
-    table.row("tasks", Long.toString(tasks));
-    table.row("steals", Long.toString(steals));
+        settings.entrySet().stream()
+            .map(setting -> setting.getKey() + " " + setting.getValue())
+            .collect(Collectors.joining(", ")));
+    table.row("tree", stats.leaves() + " leaves, " + stats.divides() + " divides");
+    table.row("tasks", Long.toString(stats.tasks()));
+    table.row("steals", Long.toString(stats.steals()));
     return table.toString();
   }
 }

@@ -3,13 +3,14 @@ package dev.cleave.bench.cli;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.IntegerLines;
 import dev.cleave.bench.io.Names;
+import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,12 +40,30 @@ final class SampleOptions {
       description = "for the sorts: one integer a line, or - for standard input")
   private @Nullable String input;
 
-  Sample sample() {
-    if (name == null) {
-      throw new BadInputException(
-          "a sample is missing (expected one of " + Names.all(Sample.class) + ")");
+  Optional<LoopSample> loopSample() {
+    return name == null ? Optional.empty() : Names.find(LoopSample.class, name);
+  }
+
+  /** Returns a loop sample's size. */
+  int repetitions() {
+    if (input != null) {
+      checkIsSort("--input");
     }
-    return Names.parse(Sample.class, "sample", name);
+    return size == null ? LoopSample.USUAL_SIZE : LoopSample.repetitions(size);
+  }
+
+  /** Returns the sample, which must be a skeleton. */
+  Sample sample() {
+    String choices = " (expected one of " + Names.all(Sample.class);
+    if (loopSample().isPresent()) {
+      throw new BadInputException(name + " is a loop, and this needs a skeleton" + choices + ")");
+    }
+    String fault = name == null ? "a sample is missing" : "sample: " + name;
+    return Optional.ofNullable(name)
+        .flatMap(text -> Names.find(Sample.class, text))
+        .orElseThrow(
+            () ->
+                new BadInputException(fault + choices + ", " + Names.all(LoopSample.class) + ")"));
   }
 
   /** Returns the size, path or input file. */
@@ -52,23 +71,22 @@ final class SampleOptions {
     return input != null ? input : size != null ? size : sample().usualSize();
   }
 
-  /** Reads the input, and returns the sample's workload by threshold. */
-  IntFunction<Workload<?, ?>> load() {
+  /** Reads the input, and returns the sample's workload. */
+  Workload<?, ?> load(int threshold) {
     Sample sample = sample();
     if (input == null) {
-      return threshold -> sample.workload(argument(), threshold);
+      return sample.workload(argument(), threshold);
     }
     checkIsSort("--input");
     if (size != null) {
       throw new BadInputException("give a size or --input, not both");
     }
-    int[] values = read(input);
-    return threshold -> sample.sorting(values, threshold);
+    return sample.sorting(read(input), threshold);
   }
 
   void checkIsSort(String option) {
-    if (!sample().isSort()) {
-      throw new BadInputException(option + " is for mergesort and quicksort, not " + sample());
+    if (loopSample().isPresent() || !sample().isSort()) {
+      throw new BadInputException(option + " is for mergesort and quicksort, not " + name);
     }
   }
 

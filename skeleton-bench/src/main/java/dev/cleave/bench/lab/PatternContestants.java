@@ -77,8 +77,6 @@ public final class PatternContestants {
     }
   }
 
-  
-
   private PatternContestants() {}
 
   static Contestant<?> of(Pattern pattern, Case trial, Parallel parallel) {
@@ -250,8 +248,7 @@ public final class PatternContestants {
           return passed;
         };
     return new Contestant<>(
-        work,
-        passed -> Workload.expect(members * (barriers + 1), Arrays.stream(passed).sum()));
+        work, passed -> Workload.expect(members * (barriers + 1), Arrays.stream(passed).sum()));
   }
 
   /** Returns one more than the barriers passed, so that a member who never came shows. */

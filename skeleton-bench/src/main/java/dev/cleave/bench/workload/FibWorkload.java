@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 record FibWorkload(int n, int threshold) implements Workload<Integer, Long> {
   @Override
   public Skeleton<Integer, Long> skeleton() {
+    return skeleton(threshold);
+  }
+
+  @Override
+  public Skeleton<Integer, Long> skeleton(int threshold) {
     return Fibonacci.skeleton(threshold);
   }
 

@@ -13,6 +13,11 @@ final class MergeSortWorkload extends SortWorkload<MergeSort.Run> {
 
   @Override
   public Skeleton<MergeSort.Run, int[]> skeleton() {
+    return skeleton(threshold);
+  }
+
+  @Override
+  public Skeleton<MergeSort.Run, int[]> skeleton(int threshold) {
     return MergeSort.skeleton(threshold);
   }
 

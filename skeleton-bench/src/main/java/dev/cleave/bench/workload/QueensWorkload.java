@@ -17,6 +17,11 @@ record QueensWorkload(int n, int threshold) implements Workload<Board, Long> {
 
   @Override
   public Skeleton<Board, Long> skeleton() {
+    return skeleton(threshold);
+  }
+
+  @Override
+  public Skeleton<Board, Long> skeleton(int threshold) {
     return Queens.skeleton(threshold);
   }
 

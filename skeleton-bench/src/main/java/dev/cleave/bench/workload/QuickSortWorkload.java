@@ -15,6 +15,11 @@ final class QuickSortWorkload extends SortWorkload<QuickSort.Slice> {
 
   @Override
   public Skeleton<QuickSort.Slice, int[]> skeleton() {
+    return skeleton(threshold);
+  }
+
+  @Override
+  public Skeleton<QuickSort.Slice, int[]> skeleton(int threshold) {
     return QuickSort.skeleton(threshold);
   }
 

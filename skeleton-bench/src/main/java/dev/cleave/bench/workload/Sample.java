@@ -55,7 +55,7 @@ public enum Sample {
   public int threshold(@Nullable Integer asked) {
     if (thresholds == null) {
       if (asked != null) {
-        throw new BadInputException(this + " has no threshold: its tree decides where it ends");
+        throw noThreshold();
       }
       return 0;
     }
@@ -64,6 +64,10 @@ public enum Sample {
           "threshold: " + asked + " (expected " + thresholds.least() + " or more)");
     }
     return asked == null ? thresholds.usual() : asked;
+  }
+
+  public BadInputException noThreshold() {
+    return new BadInputException(this + " has no threshold: its tree decides where it ends");
   }
 
   /** Returns this sample with its input. */

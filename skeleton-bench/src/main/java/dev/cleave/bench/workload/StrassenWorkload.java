@@ -31,6 +31,11 @@ final class StrassenWorkload implements Workload<Factors, double[][]> {
 
   @Override
   public Skeleton<Factors, double[][]> skeleton() {
+    return skeleton(threshold);
+  }
+
+  @Override
+  public Skeleton<Factors, double[][]> skeleton(int threshold) {
     return Strassen.skeleton(threshold);
   }
 

@@ -21,6 +21,11 @@ final class SumWorkload implements Workload<Range, Long> {
 
   @Override
   public Skeleton<Range, Long> skeleton() {
+    return skeleton(threshold);
+  }
+
+  @Override
+  public Skeleton<Range, Long> skeleton(int threshold) {
     return RangeSum.skeleton(values, threshold);
   }
 

@@ -13,7 +13,17 @@ import java.util.concurrent.ForkJoinTask;
 public interface Workload<P, R> {
   Skeleton<P, R> skeleton();
 
+  /** Returns the skeleton at another threshold, if the sample has one. */
+  default Skeleton<P, R> skeleton(int threshold) {
+    return skeleton();
+  }
+
   P problem();
+
+  default P freshProblem() {
+    reset();
+    return problem();
+  }
 
   /** Restores input that a run has changed. Never timed. */
   default void reset() {}

@@ -51,8 +51,8 @@ class BenchCommandTest {
 
   @Test
   void measuresWithJmhAndWritesResultsAndAReport(@TempDir Path out) throws Exception {
-    Outcome bench =
-        Outcome.of("bench", "sum", "--quick", "--queue", "locking", "--workers", 1, "--out", out);
+    Reply bench =
+        Reply.of("bench", "sum", "--quick", "--queue", "locking", "--workers", 1, "--out", out);
 
     assertThat(bench.err()).containsPattern("\\[3/3, about \\d+:\\d\\d left]");
     assertThat(bench.out()).containsPattern("locking vs ForkJoinPool .* [0-9.]+x");

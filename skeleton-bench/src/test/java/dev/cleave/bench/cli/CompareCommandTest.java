@@ -24,9 +24,8 @@ class CompareCommandTest {
     before = Files.writeString(folder.resolve("old.json"), stored);
   }
 
-  private Outcome compareWith(String text) throws IOException {
-    return Outcome.of(
-        "compare", before, Files.writeString(folder.resolve("new.json"), text, UTF_16));
+  private Reply compareWith(String text) throws IOException {
+    return Reply.of("compare", before, Files.writeString(folder.resolve("new.json"), text, UTF_16));
   }
 
   @Test

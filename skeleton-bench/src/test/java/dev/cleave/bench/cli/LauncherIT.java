@@ -26,26 +26,26 @@ class LauncherIT {
     copyProject(Path.of("..").toRealPath(), copy);
     Files.createSymbolicLink(folder.resolve("link"), copy.resolve("cleave"));
 
-    Outcome first = cleave("", "run", "fib", "40");
+    Reply first = cleave("", "run", "fib", "40");
     assertThat(first.out()).as(first.err()).startsWith("result  102334155\n");
     assertThat(first.err()).startsWith("cleave: building").hasLineCount(1);
 
     Files.writeString(folder.resolve("in.txt"), "2\n1\n");
     assertThat(cleave("", "run", "quicksort", "--input", "-", "--output", "-").out())
         .isEqualTo("1\n2\n");
-    Outcome version = cleave("", "--version");
+    Reply version = cleave("", "--version");
     assertThat(version.out()).matches("cleave \\d+\\.\\d+\\.\\d+\n");
     assertThat(version.err()).isEmpty();
     cleave("-Xmx32m", "run", "mergesort", "100000000").assertRefused("the heap has 32 MB");
     cleave("-Xmx32m", "run", "sum", "8000000").assertRefused("the heap is too small");
 
     Files.writeString(copy.resolve("skeleton-api/src/main/java/Broken.java"), "not Java");
-    Outcome broken = cleave("", "list");
+    Reply broken = cleave("", "list");
     assertThat(broken.status()).isEqualTo(1);
     assertThat(broken.err()).contains("cleave: building", "the build failed", "Broken.java");
   }
 
-  private Outcome cleave(String javaOptions, String... args) throws Exception {
+  private Reply cleave(String javaOptions, String... args) throws Exception {
     List<String> command = new ArrayList<>(List.of("./link"));
     command.addAll(List.of(args));
     Path in = folder.resolve("in.txt");
@@ -64,7 +64,7 @@ class LauncherIT {
     Process process = builder.start();
     try {
       assertThat(process.waitFor(10, MINUTES)).isTrue();
-      return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+      return new Reply(process.exitValue(), Files.readString(out), Files.readString(err));
     } finally {
       process.destroyForcibly();
     }

@@ -9,15 +9,15 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** What a command printed and returned. */
-record Outcome(int status, String out, String err) {
-  static Outcome of(Object... args) {
+record Reply(int status, String out, String err) {
+  static Reply of(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
         Main.execute(
             Main.commandLine().setOut(new PrintWriter(out)).setErr(new PrintWriter(err)),
             Arrays.stream(args).map(Object::toString).toArray(String[]::new));
-    return new Outcome(status, out.toString(), err.toString());
+    return new Reply(status, out.toString(), err.toString());
   }
 
   JsonObject json() {

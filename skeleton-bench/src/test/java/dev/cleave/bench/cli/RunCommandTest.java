@@ -1,12 +1,16 @@
 package dev.cleave.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import dev.cleave.bench.workload.Sample;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,8 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RunCommandTest {
   @Test
   void printsResultTimeConfigurationAndCounts() {
-    Outcome run =
-        Outcome.of(
+    Reply run =
+        Reply.of(
             "run",
             "fib",
             20,
@@ -43,7 +47,7 @@ class RunCommandTest {
 
   @Test
   void printsJson() {
-    JsonObject json = Outcome.of("run", "queens", 8, "--workers", 3, "--json").json();
+    JsonObject json = Reply.of("run", "queens", 8, "--workers", 3, "--json").json();
 
     assertThat(json.get("formatVersion").getAsInt()).isEqualTo(1);
     assertThat(json.get("result").getAsLong()).isEqualTo(92);
@@ -56,16 +60,45 @@ class RunCommandTest {
     Files.write(root.resolve("file"), new byte[123]);
     Path link = Files.createSymbolicLink(root.resolve("link"), root);
 
-    assertThat(Outcome.of("run", "du", root).out()).startsWith("result  123\n");
-    assertThat(Outcome.of("run", "du", link).err()).contains("links are not followed");
+    assertThat(Reply.of("run", "du", root).out()).startsWith("result  123\n");
+    assertThat(Reply.of("run", "du", link).err()).contains("links are not followed");
+  }
+
+  @Test
+  void runsALoopOnAChosenSchedule() {
+    JsonObject json = Reply.of("run", "epcc2", 2, "--schedule", " Guided, 2", "--json").json();
+
+    assertThat(json.get("result").getAsDouble() * 500)
+        .isCloseTo(-25242644.603147, withinPercentage(1e-7));
+    assertThat(json.get("schedule").getAsString()).isEqualTo("guided,2");
+  }
+
+  @Test
+  void tracesEachStealOnALineOfItsOwn() {
+    Reply run = Reply.of("run", "fib", 36, "--workers", 8, "--trace-steals", "--json");
+
+    assertThat(run.err().lines())
+        .hasSize(run.json().get("steals").getAsInt())
+        .isNotEmpty()
+        .allMatch(line -> line.matches("steal: worker \\d from worker \\d at depth \\d+"));
+  }
+
+  @Test
+  void drawsAProgressBarAndWipesIt() {
+    StringWriter screen = new StringWriter();
+    try (ProgressBar bar = new ProgressBar(new PrintWriter(screen), Duration.ZERO)) {
+      bar.accept(0.25);
+    }
+
+    assertThat(screen.toString()).matches("\r\\[#{10} {30}] 25%\r +\r");
   }
 
   @Test
   void listsEverySampleAndHelps() {
-    assertThat(Outcome.of("list").out())
+    assertThat(Reply.of("list").out())
         .contains(Arrays.stream(Sample.values()).map(Sample::toString).toList());
-    assertThat(Outcome.of("--help").out()).contains("run", "list", "bench");
-    assertThat(Outcome.of("run", "--help").out()).contains("--workers", "--threshold", "--input");
+    assertThat(Reply.of("--help").out()).contains("run", "list", "bench");
+    assertThat(Reply.of("run", "--help").out()).contains("--workers", "--threshold", "--input");
   }
 
   @ParameterizedTest
@@ -96,11 +129,17 @@ class RunCommandTest {
           run quicksort --input no-file  | cannot read no-file: no such file
           run quicksort --input .        | cannot read .: is a directory
           run quicksort 5 --output no/out| cannot write no/out: no such file
+          run epcc1 --schedule fast      | schedule: fast (expected auto
+          run fib --schedule auto        | --schedule is for epcc1 and epcc2
+          run epcc1 --threshold 3        | are for skeletons
+          profile epcc1                  | epcc1 is a loop
+          tune uts                       | uts has no threshold
+          tune fib --seconds 0           | seconds: 0.0
           bench frob                     | expected one of headline, classic
           bench fib --workers 1,0        | workers: 0
           compare no.json no.json        | cannot read no.json
           """)
   void refusesBadInputInOneLine(String command, String message) {
-    Outcome.of((Object[]) command.split(" ", -1)).assertRefused(message);
+    Reply.of((Object[]) command.split(" ", -1)).assertRefused(message);
   }
 }

@@ -27,8 +27,8 @@ class SortFilesTest {
     output = folder.resolve("out.txt");
   }
 
-  private Outcome sort() {
-    return Outcome.of("run", "mergesort", "--input", input, "--output", output);
+  private Reply sort() {
+    return Reply.of("run", "mergesort", "--input", input, "--output", output);
   }
 
   @ParameterizedTest
@@ -45,7 +45,7 @@ class SortFilesTest {
       for (String form : forms) {
         Files.writeString(input, mark + form, Charset.forName(encoding));
 
-        Outcome run = sort();
+        Reply run = sort();
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(Files.readString(output)).isEqualTo(SORTED);
@@ -103,7 +103,7 @@ class SortFilesTest {
   void keepsTheReportOutOfSortedStandardOutput() throws IOException {
     Files.writeString(input, "10\n3\n-2147483648\n");
 
-    Outcome run = Outcome.of("run", "quicksort", "--input", input, "--output", "-");
+    Reply run = Reply.of("run", "quicksort", "--input", input, "--output", "-");
 
     assertThat(run.out()).isEqualTo(SORTED);
     assertThat(run.err()).contains("sorted 3 values");
