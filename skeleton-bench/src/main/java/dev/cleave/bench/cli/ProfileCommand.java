@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
     description = "Shows a sample's work, span and predicted speed-up.",
     sortOptions = false)
 final class ProfileCommand implements Runnable {
-  private static final long CHECK_NANOS = 2_000_000_000;
+  private static final long CHECK_NANOS = 4_000_000_000L;
 
   @Spec private CommandSpec spec;
   @Mixin private PoolOptions pool;

@@ -53,7 +53,7 @@ function addTree(parent) {
       label: {position: 'top', fontSize: 11}, leaves: {label: {position: 'right'}},
     }],
   }, true);
-  chart.getDom().style.height = `${Math.max(200, 80 + 17 * tips)}px`;
+  chart.getDom().style.height = `${Math.max(200, 80 + 26 * tips)}px`;
   chart.resize();
 }
 

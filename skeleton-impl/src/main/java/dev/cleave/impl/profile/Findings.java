@@ -17,6 +17,7 @@ final class Findings {
   private static final int SLACK = 10;
 
   private static final double IDLE_SHARE = 0.15;
+  private static final int STRAY_FACTOR = 50;
 
   private Findings() {}
 
@@ -36,6 +37,15 @@ final class Findings {
         profile.leafTimes.quantile(1),
         work,
         " A lower threshold would split it.");
+
+    long longest = profile.leafTimes.quantile(1);
+    if (longest > root.span() / 2 && longest > STRAY_FACTOR * profile.leafTimes.quantile(0.999)) {
+      findings.add(
+          "One leaf of "
+              + time(longest)
+              + ", far longer than the rest, makes most of the span."
+              + " If no leaf should take that long, it was a pause of the machine's, and the parallelism is higher.");
+    }
 
     double parallelism = profile.parallelism();
     long cores = Math.min((long) (parallelism / SLACK), RecordedProfile.MAX_CORES);

@@ -18,7 +18,7 @@ public final class Profiler {
   private static final long JIT_PAUSE_NANOS = 60_000_000;
 
   private static final int MAX_RUNS = 5;
-  private static final long RUNS_NANOS = 1_500_000_000;
+  private static final long RUNS_NANOS = 2_000_000_000;
 
   private Profiler() {}
 
@@ -33,7 +33,8 @@ public final class Profiler {
     Recording.Run best = new Recording(skeleton, pool, clock, timerCost).run(problems.get());
     for (int runs = 1; runs < MAX_RUNS && clock.nanos() - start < RUNS_NANOS; runs++) {
       Recording.Run run = new Recording(skeleton, pool, clock, timerCost).run(problems.get());
-      best = run.tree().work() < best.tree().work() ? run : best;
+      // A disturbance only ever lengthens a run, and shows in its span first.
+      best = run.tree().span() < best.tree().span() ? run : best;
     }
     return new RecordedProfile(best);
   }
