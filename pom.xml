@@ -15,6 +15,7 @@
     <module>skeleton-impl</module>
     <module>src-samples</module>
     <module>skeleton-bench</module>
+    <module>skeleton-spark</module>
   </modules>
 
   <properties>

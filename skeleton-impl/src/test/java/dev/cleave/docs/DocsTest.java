@@ -27,6 +27,8 @@ class DocsTest {
   void linksResolveAndExamplesRun(Path page, @TempDir Path scratch) throws Exception {
     assertThat(Pattern.compile("]\\(([^)#:]+)[)#]").matcher(Files.readString(page)).results())
         .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-    Markdown.assertExamplesRun(page, scratch);
+    if (!page.endsWith("spark.md")) { // The Spark module runs that page's.
+      Markdown.assertExamplesRun(page, scratch);
+    }
   }
 }

@@ -3,7 +3,6 @@ package dev.cleave.impl.job;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cleave.FailureSite;
-import dev.cleave.SkeletonException;
 import dev.cleave.impl.kernel.Lambda;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -20,6 +19,11 @@ final class Outcome {
     SOLVED,
     /** Ended with work undone. */
     STOPPED
+  }
+
+  static {
+    // Loading a class takes memory, which the first failure may not have.
+    Failures.unchecked(new Error(), null);
   }
 
   private volatile State state = State.OPEN;
@@ -79,23 +83,10 @@ final class Outcome {
       suppress(thrown);
       return;
     }
-    boolean unchecked = thrown instanceof RuntimeException || thrown instanceof Error;
-    String culprit = unchecked ? null : (lambda == null ? "the job" : lambda.toString());
-    decide(
-        State.STOPPED,
-        null,
-        unchecked ? thrown : new SkeletonException(culprit + " threw " + describe(thrown), thrown));
+    decide(State.STOPPED, null, Failures.unchecked(thrown, lambda));
     this.lambda = lambda;
     this.depth = depth;
     this.problem = problem;
-  }
-
-  private static String describe(Throwable thrown) {
-    try {
-      return thrown.toString();
-    } catch (RuntimeException e) {
-      return thrown.getClass().getName();
-    }
   }
 
   @CanIgnoreReturnValue
@@ -136,7 +127,7 @@ final class Outcome {
     if (failure != null && lambda != null && !noted) {
       noted = true;
       try {
-        FailureNote.attach(failure, site().orElseThrow());
+        Failures.attachNote(failure, site().orElseThrow());
       } catch (VirtualMachineError noRoom) {
         // The failure stands without it.
       }

@@ -1,7 +1,6 @@
 package dev.cleave.impl.job;
 
 import dev.cleave.QueueStrategy;
-import dev.cleave.SkeletonException;
 import dev.cleave.SpawnPolicy;
 import dev.cleave.impl.kernel.Join;
 import dev.cleave.impl.kernel.Kernel;
@@ -90,7 +89,7 @@ final class TreeWalker implements Owner {
         return;
       }
     }
-    failed(tooDeep(), Lambda.DIVIDE, join.depth(), join.problem());
+    failed(Kernel.tooDeep(maxDepth), Lambda.DIVIDE, join.depth(), join.problem());
   }
 
   /** Queues halves of a range, the largest first, and returns the end of the one child left. */
@@ -191,13 +190,6 @@ final class TreeWalker implements Owner {
       outcome.fail(thrown, lambda, depth, problem);
     }
     team.dismiss();
-  }
-
-  private SkeletonException tooDeep() {
-    return new SkeletonException(
-        "the tree is deeper than maxDepth ("
-            + maxDepth
-            + "): most likely divide does not shrink its problem, or threshold is never true");
   }
 
   /** Returns whether the budget is spent or the kernel alerted. */

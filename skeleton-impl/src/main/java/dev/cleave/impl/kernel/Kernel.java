@@ -2,6 +2,8 @@ package dev.cleave.impl.kernel;
 
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -139,6 +141,26 @@ public abstract class Kernel extends KernelPadding {
     owner.failed(thrown, lambda, level + levelToDepth, problem);
     alert();
     return null;
+  }
+
+  /** Returns a copy of what {@code divide} returned, for an engine that calls it by itself. */
+  public static List<Object> checkedChildren(@Nullable List<Object> children) {
+    if (children == null) {
+      throw nullList();
+    }
+    List<Object> copy = new ArrayList<>(children);
+    if (copy.contains(null)) {
+      throw nullSubproblem(copy.indexOf(null));
+    }
+    return copy;
+  }
+
+  /** Returns the failure of a tree that is deeper than it may be. */
+  public static SkeletonException tooDeep(int maxDepth) {
+    return new SkeletonException(
+        "the tree is deeper than maxDepth ("
+            + maxDepth
+            + "): most likely divide does not shrink its problem, or threshold is never true");
   }
 
   static SkeletonException nullList() {

@@ -1,0 +1,129 @@
+package dev.cleave.spark;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.cleave.SkeletonException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.FutureAction;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.jspecify.annotations.Nullable;
+import scala.collection.Iterator;
+import scala.concurrent.ExecutionContext;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.BoxedUnit;
+
+/**
+ * All that a driver asks of Spark. A round is one Spark job with a task for each share. Rounds
+ * overlap, and each reply arrives by itself, so no core waits for a round's slowest task.
+ *
+ * @param <K> how the driver knows a share
+ */
+final class Rounds<K> implements AutoCloseable {
+  private static final long POLL_MILLIS = 5;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Reply<K>(K share, byte[] bytes) {}
+
+  private final SparkContext spark;
+  private final Broadcast<Shipment> shipment;
+  private final RunningTasks running = new RunningTasks();
+  private final Set<FutureAction<?>> unfinished = ConcurrentHashMap.newKeySet();
+  private final BlockingQueue<Supplier<Reply<K>>> arrivals = new LinkedBlockingQueue<>();
+  private int awaited;
+
+  Rounds(SparkContext spark, Shipment shipment) {
+    this.spark = spark;
+    this.shipment = JavaSparkContext.fromSparkContext(spark).broadcast(shipment);
+    spark.addSparkListener(running);
+  }
+
+  /** Returns the shares whose replies have not been taken. */
+  int awaited() {
+    return awaited;
+  }
+
+  void send(List<K> shares, List<byte[]> packed) {
+    RDD<byte[]> rdd =
+        JavaSparkContext.fromSparkContext(spark).parallelize(packed, packed.size()).rdd();
+    running.expect(rdd.id());
+    FutureAction<BoxedUnit> round =
+        spark.submitJob(
+            rdd,
+            new SolveShare(shipment),
+            CollectionConverters.asScala(
+                    IntStream.range(0, shares.size()).<Object>mapToObj(i -> i).toList())
+                .toSeq(),
+            (partition, bytes) -> {
+              arrivals.add(() -> new Reply<>(shares.get((Integer) partition), bytes));
+              return BoxedUnit.UNIT;
+            },
+            () -> BoxedUnit.UNIT);
+    awaited += shares.size();
+    unfinished.add(round);
+    round.onComplete(
+        outcome -> {
+          unfinished.remove(round);
+          if (outcome.isFailure()) {
+            arrivals.add(
+                () -> {
+                  Throwable cause = outcome.failed().get();
+                  throw new SkeletonException(
+                      "Spark could not run the job: " + cause.getMessage(), cause);
+                });
+          }
+          return BoxedUnit.UNIT;
+        },
+        ExecutionContext.fromExecutor(Runnable::run));
+  }
+
+  /** Returns a reply, or null if none has come; if {@code patient}, after a few milliseconds. */
+  @Nullable Reply<K> take(boolean patient) throws InterruptedException {
+    Supplier<Reply<K>> arrival = arrivals.poll(patient ? POLL_MILLIS : 0, MILLISECONDS);
+    if (arrival == null) {
+      return null;
+    }
+    awaited--;
+    return arrival.get();
+  }
+
+  /** Cancels the rounds that are still going, and waits for their lambdas to end. */
+  @Override
+  public void close() {
+    if (spark.isStopped()) {
+      return;
+    }
+    if (awaited > 0) {
+      unfinished.forEach(FutureAction::cancel);
+      running.awaitNone(spark::isStopped);
+    }
+    spark.removeSparkListener(running);
+    shipment.unpersist(/* blocking= */ false);
+  }
+
+  private static final class SolveShare extends AbstractFunction1<Iterator<byte[]>, byte[]>
+      implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Broadcast<Shipment> shipment;
+
+    SolveShare(Broadcast<Shipment> shipment) {
+      this.shipment = shipment;
+    }
+
+    @Override
+    public byte[] apply(Iterator<byte[]> share) {
+      return new Share().solve(shipment.value(), share.next());
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package dev.cleave.spark;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerJobEnd;
+import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.apache.spark.scheduler.StageInfo;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** Follows a job's rounds, since a cancelled Spark job ends before its tasks do. */
+final class RunningTasks extends SparkListener {
+  /** Spark drops events when its listeners fall behind, so the wait must have an end. */
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  private static final long POLL_MILLIS = 100;
+
+  // A round is known by its RDD until it starts, and then by its job and stage.
+  @GuardedBy("this")
+  private final Set<Integer> rdds = new HashSet<>();
+
+  @GuardedBy("this")
+  private final Set<Integer> jobs = new HashSet<>();
+
+  @GuardedBy("this")
+  private final Set<Integer> stages = new HashSet<>();
+
+  @GuardedBy("this")
+  private final Set<Long> tasks = new HashSet<>();
+
+  synchronized void expect(int rdd) {
+    rdds.add(rdd);
+  }
+
+  @Override
+  public synchronized void onJobStart(SparkListenerJobStart job) {
+    for (StageInfo stage : CollectionConverters.asJava(job.stageInfos())) {
+      if (rdds.remove(stage.rddInfos().head().id())) {
+        jobs.add(job.jobId());
+        stages.add(stage.stageId());
+      }
+    }
+  }
+
+  @Override
+  public synchronized void onTaskStart(SparkListenerTaskStart task) {
+    if (stages.contains(task.stageId())) {
+      tasks.add(task.taskInfo().taskId());
+    }
+  }
+
+  @Override
+  public synchronized void onTaskEnd(SparkListenerTaskEnd task) {
+    tasks.remove(task.taskInfo().taskId());
+    notifyAll();
+  }
+
+  @Override
+  public synchronized void onJobEnd(SparkListenerJobEnd job) {
+    jobs.remove(job.jobId());
+    notifyAll();
+  }
+
+  /** Waits, whatever interrupts come, until every round and each of its tasks has ended. */
+  synchronized void awaitNone(BooleanSupplier giveUp) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    boolean interrupted = false;
+    while (rdds.size() + jobs.size() + tasks.size() > 0
+        && System.nanoTime() - deadline < 0
+        && !giveUp.getAsBoolean()) {
+      try {
+        wait(POLL_MILLIS);
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package dev.cleave.spark;
+
+import com.google.common.base.Suppliers;
+import dev.cleave.DivideAndConquer;
+import dev.cleave.FailureSite;
+import dev.cleave.PoolConfig;
+import dev.cleave.QueueStrategy;
+import dev.cleave.RunStats;
+import dev.cleave.SpawnPolicy;
+import dev.cleave.StealPolicy;
+import dev.cleave.WorkerPool;
+import dev.cleave.spi.Job;
+import dev.cleave.spi.JobRequest;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job on Spark. Its {@link Driver} runs as the only leaf of a local job, and so gets timeouts,
+ * interrupts, cancellation and nesting exactly as they are on one machine.
+ */
+final class SparkJob<R extends @Nullable Object> implements Job<R> {
+  /** Drivers mostly wait, so there is a thread for each. Threads start on demand, and retire. */
+  private static final WorkerPool DRIVERS =
+      WorkerPool.create(
+          PoolConfig.builder()
+              .workers(1024)
+              .queue(QueueStrategy.LOCK_FREE)
+              .spawn(SpawnPolicy.ADAPTIVE)
+              .stealing(StealPolicy.RANDOM)
+              .maxDepth(1)
+              .build());
+
+  private final Driver driver;
+  private final DivideAndConquer<Driver, Object> local;
+
+  private final Supplier<CompletableFuture<R>> future = Suppliers.memoize(this::follow);
+  private volatile @Nullable FailureSite site;
+
+  @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
+  SparkJob(JobRequest<?, R> request, Driver driver) {
+    this.driver = driver;
+
+    local =
+        new DivideAndConquer<Driver, Object>(
+                only -> List.of(), none -> none, Driver::run, only -> true, driver)
+            .on(DRIVERS)
+            .maxWorkers(1);
+    request.timeout().ifPresent(local::timeout);
+    // The local job knows when there is a result, even an early one. The driver knows the rest.
+    request
+        .progressListener()
+        .ifPresent(
+            listener ->
+                local.onProgress(
+                    share -> {
+                      if (share == 1) {
+                        listener.accept(1);
+                      }
+                    }));
+  }
+
+  @Override
+  public R await() {
+    try {
+      return cast(local.compute());
+    } catch (LambdaFailure failure) {
+      Throwable thrown = unwrap(failure);
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) thrown;
+    }
+  }
+
+  @Override
+  public CompletableFuture<R> future() {
+    return future.get();
+  }
+
+  private CompletableFuture<R> follow() {
+    CompletableFuture<R> outer = new CompletableFuture<>();
+    var unused =
+        local
+            .computeAsync()
+            .handle(
+                (result, thrown) ->
+                    thrown == null
+                        ? outer.complete(cast(result))
+                        : outer.completeExceptionally(unwrap(thrown)));
+    unused = outer.handle((result, thrown) -> cancel());
+    return outer;
+  }
+
+  private Throwable unwrap(Throwable thrown) {
+    if (!(thrown instanceof LambdaFailure failure)) {
+      return thrown;
+    }
+    site = failure.site();
+    return failure.forCaller();
+  }
+
+  @Override
+  public boolean cancel() {
+    return local.cancel();
+  }
+
+  @Override
+  public RunStats stats() {
+    return driver.stats();
+  }
+
+  @Override
+  public Optional<FailureSite> failureSite() {
+    return Optional.ofNullable(site);
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
+  private R cast(@Nullable Object result) {
+    return (R) result;
+  }
+}

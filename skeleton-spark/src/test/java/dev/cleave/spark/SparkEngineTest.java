@@ -1,0 +1,224 @@
+package dev.cleave.spark;
+
+import static dev.cleave.testing.Skeletons.ENDLESS;
+import static dev.cleave.testing.Skeletons.fib;
+import static dev.cleave.testing.Skeletons.leaves;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.ImmutableList;
+import dev.cleave.DivideAndConquer;
+import dev.cleave.Engine;
+import dev.cleave.Skeleton;
+import dev.cleave.SkeletonException;
+import dev.cleave.contract.EngineContract;
+import dev.cleave.samples.Uts;
+import dev.cleave.spark.internal.EmbeddedSpark;
+import dev.cleave.testing.RandomTree;
+import dev.cleave.testing.Skeletons;
+import dev.cleave.testing.Waits;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.TaskContext;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** On embedded Spark, whose executor shares this class's static fields. It may retry a task. */
+class SparkEngineTest extends EngineContract {
+  @AutoClose
+  private static final EmbeddedSpark SPARK =
+      new EmbeddedSpark("local[6,4]", Map.of("spark.task.cpus", "2"));
+
+  private static final AtomicInteger COUNT = new AtomicInteger();
+  private static final Set<String> SEEN = ConcurrentHashMap.newKeySet();
+
+  // So short that most jobs hand work back.
+  @Override
+  protected Engine engine() {
+    return SparkEngine.of(SPARK.context()).withTimeSlice(Duration.ofMillis(5));
+  }
+
+  @BeforeEach
+  void reset() {
+    COUNT.set(0);
+    SEEN.clear();
+  }
+
+  @Test
+  void runsBesideSparksGuava() {
+    assertThat(ImmutableList.class.getProtectionDomain().getCodeSource().getLocation().getPath())
+        .contains("32.0.0");
+  }
+
+  @Test
+  void keepsTheOrderAndTheCountsThroughManyHandBacks() throws Exception {
+    RandomTree tree = new RandomTree(5, 2_000_000);
+    DivideAndConquer<RandomTree, Long> job =
+        new DivideAndConquer<>(RandomTree.HASH, tree).on(engine());
+
+    assertThat(job.compute()).isEqualTo(Skeletons.recurse(RandomTree.HASH, tree));
+    assertThat(job.getStats().leaves() + job.getStats().divides()).isEqualTo(2_000_000);
+  }
+
+  // The counts are those of the UTS benchmark's sample_trees.sh (Olivier et al.).
+  @Test
+  void searchesALopsidedTreeAndReportsProgress() {
+    List<Double> estimates = new CopyOnWriteArrayList<>();
+
+    assertThat(
+            new DivideAndConquer<>(Uts.skeleton(), Uts.Tree.T3.root())
+                .on(engine())
+                .onProgress(estimates::add)
+                .compute())
+        .isEqualTo(new Uts.Counts(4_112_897, 3_599_034, 1_572));
+    assertThat(estimates).isSorted().containsOnlyOnce(1.0).endsWith(1.0).hasSizeGreaterThan(1);
+  }
+
+  @Test
+  void maxWorkersCapsTheTasksAtOnce() {
+    DivideAndConquer<Integer, Long> job =
+        new DivideAndConquer<>(
+            n -> n > 6 ? List.of(n - 1) : List.of(n - 1, n - 1),
+            Skeletons::sum,
+            n -> {
+              SEEN.add("task " + TaskContext.get().partitionId());
+              Thread.sleep(5); // Longer than a slice.
+              return 1L;
+            },
+            n -> n == 0,
+            1000);
+
+    assertThat(job.on(engine()).maxWorkers(1).compute()).isEqualTo(64);
+    assertThat(SEEN).containsExactly("task 0");
+  }
+
+  @Test
+  void aTaskUsesOnlyTheCoresThatItWasGiven() {
+    leaves(
+            200,
+            leaf -> {
+              assertThat(COUNT.incrementAndGet()).isLessThanOrEqualTo(6);
+              Thread.sleep(1); // Lets any surplus worker in.
+              return (long) COUNT.decrementAndGet();
+            })
+        .on(engine())
+        .compute();
+  }
+
+  @Test
+  void doesNotRetryALambdasException() {
+    assertThatThrownBy(
+            leaves(100, leaf -> leaf == 7 ? 1L / (COUNT.incrementAndGet() / 1000) : 1L).on(engine())
+                ::compute)
+        .isExactlyInstanceOf(ArithmeticException.class)
+        .hasMessage("/ by zero");
+    assertThat(COUNT).hasValue(1);
+  }
+
+  @Test
+  void cancelEndsTheSparkJobsAndWaitsForTheirLambdas() {
+    DivideAndConquer<?, Long> job =
+        leaves(
+            64,
+            leaf -> {
+              COUNT.incrementAndGet();
+              Waits.untilStopped();
+              return (long) COUNT.decrementAndGet();
+            });
+    job.on(engine()).computeAsync();
+    Waits.until("every core is in a leaf", () -> COUNT.get() == 6);
+
+    assertThat(job.computeAsync().cancel(false)).isTrue();
+
+    assertThatThrownBy(job::getResult).isInstanceOf(CancellationException.class);
+    assertThat(COUNT).hasValue(0);
+    Waits.until(
+        "Spark has no job", () -> SPARK.context().statusTracker().getActiveJobIds().length == 0);
+    assertThat(fib(10).on(engine()).compute()).isEqualTo(55);
+  }
+
+  @Test
+  void cancellingAnEnclosingJobStopsIt() {
+    Engine spark = engine();
+    DivideAndConquer<?, Long> outer =
+        leaves(
+            1,
+            leaf -> leaves(ENDLESS, inner -> (long) COUNT.incrementAndGet()).on(spark).compute());
+    outer.computeAsync();
+    Waits.until("it runs", () -> COUNT.get() > 0);
+
+    outer.cancel();
+
+    assertThatThrownBy(outer::getResult).isInstanceOf(CancellationException.class);
+  }
+
+  private static final class CountsItsCopies implements Serializable {
+    private void writeObject(ObjectOutputStream out) {
+      COUNT.incrementAndGet();
+    }
+  }
+
+  @Test
+  void shipsTheSkeletonOnce() {
+    Object captured = new CountsItsCopies();
+
+    assertThat(leaves(1 << 22, leaf -> leaf.equals(captured) ? 0L : 1L).on(engine()).compute())
+        .isEqualTo(1 << 22);
+    assertThat(COUNT).hasValue(1);
+  }
+
+  private static Skeleton.Builder<Object, Object> pairs() {
+    return Skeleton.builder()
+        .divide(root -> List.of(1, 2))
+        .combine(results -> "done")
+        .base(n -> n)
+        .threshold(n -> !n.equals("root"));
+  }
+
+  @Test
+  void namesWhatCannotBeSerializedAndItsClass() {
+    Optional<String> local = Optional.of("here");
+
+    assertRefused(pairs().divide(root -> List.of(local.get())), "divide");
+    assertRefused(pairs().combine(results -> local.get()), "combine");
+    assertRefused(pairs().base(n -> local.get()), "base");
+    assertRefused(pairs().threshold(n -> local.isEmpty()), "threshold");
+    assertRefused(pairs().divide(root -> List.of(Optional.empty())), "a problem");
+    assertRefused(pairs().base(Optional::of), "a result");
+  }
+
+  private void assertRefused(Skeleton.Builder<Object, Object> skeleton, String what) {
+    assertThatThrownBy(new DivideAndConquer<>(skeleton.build(), "root").on(engine())::compute)
+        .isInstanceOf(SkeletonException.class)
+        .hasMessage(what + " cannot travel on Spark: java.util.Optional is not Serializable");
+  }
+
+  private static final class Rooted extends RuntimeException {
+    @SuppressWarnings("unused")
+    private final Object anchor = new Object();
+  }
+
+  @Test
+  void describesAnExceptionThatCannotBeSerialized() {
+    Skeleton.Builder<Object, Object> throwing =
+        pairs()
+            .base(
+                n -> {
+                  throw new Rooted();
+                });
+
+    assertThatThrownBy(new DivideAndConquer<>(throwing.build(), "root").on(engine())::compute)
+        .isInstanceOf(SkeletonException.class)
+        .hasMessageContaining(Rooted.class.getName());
+  }
+}
