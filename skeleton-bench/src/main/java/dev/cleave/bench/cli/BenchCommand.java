@@ -46,7 +46,9 @@ final class BenchCommand implements Runnable, Lab.Observer {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "SUITE|SAMPLE", description = "see cleave list (default: every suite)")
+  @Parameters(
+      paramLabel = "SUITE|SAMPLE",
+      description = "see cleave list (default: every suite but spark)")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -108,7 +110,10 @@ final class BenchCommand implements Runnable, Lab.Observer {
   private List<String> usualNames() {
     return quick
         ? List.of("fib", "mergesort", "quicksort")
-        : Arrays.stream(Suite.values()).map(Suite::toString).toList();
+        : Arrays.stream(Suite.values())
+            .filter(suite -> suite != Suite.SPARK)
+            .map(Suite::toString)
+            .toList();
   }
 
   private static BadInputException unknown(String name) {

@@ -34,6 +34,14 @@ final class PoolOptions {
       description = "random (default), hierarchical or most-loaded")
   private @Nullable StealPolicy stealing;
 
+  boolean setsWorkers() {
+    return workers != null;
+  }
+
+  boolean setsAPolicy() {
+    return queue != null || spawn != null || stealing != null;
+  }
+
   PoolConfig config() {
     return asInput(
         () -> {

@@ -8,6 +8,7 @@ import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.IntegerLines;
 import dev.cleave.bench.io.OutputFiles;
+import dev.cleave.bench.workload.Cluster;
 import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
@@ -32,6 +33,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private PoolOptions pool;
   @Mixin private ThresholdOption threshold;
   @Mixin private SampleOptions input;
+  @Mixin private EngineOptions engine;
 
   @Option(
       names = "--output",
@@ -72,9 +74,9 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private RunReport runLoop(LoopSample sample, ProgressBar bar) {
-    if (threshold.isGiven() || traceSteals) {
+    if (threshold.isGiven() || traceSteals || engine.sparkMaster(pool).isPresent()) {
       throw new BadInputException(
-          "--threshold and --trace-steals are for skeletons, and " + sample + " is a loop");
+          "--threshold, --trace-steals and Spark are for skeletons, and " + sample + " is a loop");
     }
     String name = schedule;
     Schedule chosen =
@@ -87,20 +89,33 @@ final class RunCommand implements Callable<Integer> {
       throw new BadInputException("--schedule is for epcc1 and epcc2, not " + sample);
     }
     PoolConfig config = pool.config();
-    Map<String, Object> settings = RunReport.settingsOf(config);
+    String master = engine.sparkMaster(pool).orElse(null);
+    if (master != null) {
+      sample.checkTravels();
+      if (traceSteals) {
+        throw new BadInputException("--trace-steals is for the local engine");
+      }
+    }
+    Map<String, Object> settings =
+        master == null ? RunReport.settingsOf(config) : RunReport.settingsOf(master);
     int cutOff = threshold.of(sample);
     sample.thresholds().ifPresent(range -> settings.put("threshold", cutOff));
     Workload<?, ?> workload = input.load(cutOff);
+    if (master != null) {
+      try (Cluster cluster = new Cluster(master)) {
+        return solve(workload, cluster.engine(), settings, bar);
+      }
+    }
     try (WorkerPool workers = WorkerPool.create(config)) {
       return solve(workload, workers, settings, bar);
     }
   }
 
   private <P, R> RunReport solve(
-      Workload<P, R> workload, Engine engine, Map<String, Object> settings, ProgressBar bar)
+      Workload<P, R> workload, Engine where, Map<String, Object> settings, ProgressBar bar)
       throws IOException {
     DivideAndConquer<P, R> job =
-        new DivideAndConquer<>(workload.skeleton(), workload.problem()).on(engine).onProgress(bar);
+        new DivideAndConquer<>(workload.skeleton(), workload.problem()).on(where).onProgress(bar);
     if (traceSteals) {
       // One call prints a whole line, under the writer's lock.
       PrintWriter err = spec.commandLine().getErr();

@@ -1,5 +1,6 @@
 package dev.cleave.bench.cli;
 
+import com.google.common.collect.ImmutableMap;
 import dev.cleave.PoolConfig;
 import dev.cleave.RunStats;
 import dev.cleave.bench.io.Json;
@@ -33,6 +34,10 @@ record RunReport(
     settings.put("spawn", Names.of(config.spawn()));
     settings.put("stealing", Names.of(config.stealing()));
     return settings;
+  }
+
+  static Map<String, Object> settingsOf(String sparkMaster) {
+    return new LinkedHashMap<>(ImmutableMap.of("engine", "spark", "master", sparkMaster));
   }
 
   String json() {

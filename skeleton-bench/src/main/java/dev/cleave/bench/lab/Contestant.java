@@ -9,8 +9,13 @@ import java.util.function.Supplier;
  * @param reset prepares fresh input, outside the timed part
  * @param work the timed part
  * @param check throws unless the result is right, outside the timed part
+ * @param close ends what would outlive the JVM, or keep it alive
  */
-record Contestant<R>(Runnable reset, Supplier<R> work, Consumer<R> check) {
+record Contestant<R>(Runnable reset, Supplier<R> work, Consumer<R> check, Runnable close) {
+  Contestant(Runnable reset, Supplier<R> work, Consumer<R> check) {
+    this(reset, work, check, () -> {});
+  }
+
   /** Creates a contestant whose runs need no fresh input. */
   Contestant(Supplier<R> work, Consumer<R> check) {
     this(() -> {}, work, check);

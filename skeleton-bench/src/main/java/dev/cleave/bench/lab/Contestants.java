@@ -8,6 +8,7 @@ import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.lab.PatternContestants.Pattern;
+import dev.cleave.bench.workload.Cluster;
 import dev.cleave.bench.workload.LeavesWorkload;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
@@ -76,7 +77,8 @@ public final class Contestants {
     boolean hasArray =
         Stream.of(Pattern.FOR_EACH, Pattern.REDUCE)
             .anyMatch(workload -> workload.toString().equals(trial.workload()));
-    return 400 + (hasArray ? Long.parseLong(trial.size()) * Integer.BYTES / 1_000_000 : 0);
+    return (trial.peer() == Peer.SPARK ? 600 : 400)
+        + (hasArray ? Long.parseLong(trial.size()) * Integer.BYTES / 1_000_000 : 0);
   }
 
   static Contestant<?> of(Case trial) {
@@ -128,16 +130,22 @@ public final class Contestants {
       Workload<P, R> workload, Case trial, WorkerPool pool) {
     Skeleton<P, R> skeleton = workload.skeleton();
     ForkJoinPool peer = new ForkJoinPool(trial.workers());
+    Optional<Cluster> cluster =
+        trial.peer() == Peer.SPARK
+            ? Optional.of(new Cluster("local-cluster[" + trial.workers() + ",1,1024]"))
+            : Optional.empty();
+    Engine engine = cluster.map(Cluster::engine).orElse(pool);
     Supplier<R> work =
         switch (trial.peer()) {
-          case CLEAVE ->
-              () -> new DivideAndConquer<>(skeleton, workload.problem()).on(pool).compute();
+          case CLEAVE, SPARK ->
+              () -> new DivideAndConquer<>(skeleton, workload.problem()).on(engine).compute();
           case SERIAL -> workload::serial;
           case FORK_JOIN -> () -> peer.invoke(workload.recursiveTask());
           case COUNTED_COMPLETER -> () -> peer.invoke(workload.countedCompleter());
           case JDK_PARALLEL -> workload::parallelStream;
         };
-    return new Contestant<>(workload::reset, work, workload::check);
+    return new Contestant<>(
+        workload::reset, work, workload::check, () -> cluster.ifPresent(Cluster::close));
   }
 
   /**

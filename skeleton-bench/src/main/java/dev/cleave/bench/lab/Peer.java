@@ -7,7 +7,9 @@ public enum Peer {
   FORK_JOIN("ForkJoinPool"),
   COUNTED_COMPLETER("CountedCompleter"),
   /** A parallel stream, or the JDK's parallel method for the job, on the common pool. */
-  JDK_PARALLEL("JDK parallel");
+  JDK_PARALLEL("JDK parallel"),
+  /** Cleave on as many executor processes, of one core each, as the case has workers. */
+  SPARK("Spark");
 
   private final String label;
 

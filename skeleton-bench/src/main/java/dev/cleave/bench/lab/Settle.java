@@ -13,8 +13,16 @@ final class Settle {
   private static final long MAX_WORK_NANOS = 700_000_000;
   private static final Duration PAUSE = Duration.ofMillis(30);
   private static final int MAX_PAUSES = 60;
+  private static final long CLUSTER_NANOS = 15_000_000_000L;
 
   private Settle() {}
+
+  /** Runs a contestant whose work is in other processes, which must first start and warm up. */
+  static void warmCluster(Contestant<?> contestant) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < CLUSTER_NANOS; ) {
+      contestant.runChecked();
+    }
+  }
 
   static <R> void warm(Contestant<R> contestant) {
     awaitQuiet();

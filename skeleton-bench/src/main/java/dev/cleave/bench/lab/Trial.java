@@ -23,8 +23,18 @@ public class Trial {
 
   @Setup
   public void prepare() {
-    contestant = Contestants.of(new Gson().fromJson(spec, Case.class));
-    Settle.warm(contestant);
+    Case trial = new Gson().fromJson(spec, Case.class);
+    contestant = Contestants.of(trial);
+    if (trial.peer() == Peer.SPARK) {
+      Settle.warmCluster(contestant);
+    } else {
+      Settle.warm(contestant);
+    }
+  }
+
+  @TearDown
+  public void finish() {
+    contestant.close().run();
   }
 
   private <R> void check(Contestant<R> checker, @Nullable Object result) {

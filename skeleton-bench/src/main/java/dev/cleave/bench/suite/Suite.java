@@ -16,7 +16,8 @@ public enum Suite {
   LOOPS("forEach and reduce by size, beside parallel streams"),
   SORTS("Parallel.sort by kind of input, beside Arrays.parallelSort"),
   TASKS("spawn and sync, and the cost of a region, a barrier and an empty loop"),
-  SCHEDULES("both EPCC loops by schedule and worker count");
+  SCHEDULES("both EPCC loops by schedule and worker count"),
+  SPARK("UTS on one and two Spark executors; runs only when named");
 
   private final String summary;
 
@@ -40,6 +41,7 @@ public enum Suite {
       case LOOPS -> setups.each().forEach(setup -> PatternsSuite.addLoops(agenda, setup));
       case SORTS -> setups.each().forEach(setup -> PatternsSuite.addSorts(agenda, setup));
       case TASKS -> setups.each().forEach(setup -> PatternsSuite.addTasks(agenda, setup));
+      case SPARK -> SparkSuite.add(agenda);
       case SCHEDULES ->
           List.of(LoopSample.values())
               .forEach(sample -> PatternsSuite.addEpcc(agenda, setups, sample));

@@ -66,6 +66,19 @@ public enum Sample {
     return asked == null ? thresholds.usual() : asked;
   }
 
+  /** Refuses a sample that would give a wrong answer on a cluster. */
+  public void checkTravels() {
+    if (isSort()) {
+      throw new BadInputException(
+          this
+              + " cannot run on Spark: it sorts one array in place, and Spark gives each executor a copy");
+    }
+    if (this == DU) {
+      throw new BadInputException(
+          "du cannot run on Spark: it reads this machine's files, which executors do not share");
+    }
+  }
+
   public BadInputException noThreshold() {
     return new BadInputException(this + " has no threshold: its tree decides where it ends");
   }

@@ -133,6 +133,12 @@ class RunCommandTest {
           run fib --schedule auto        | --schedule is for epcc1 and epcc2
           run epcc1 --threshold 3        | are for skeletons
           profile epcc1                  | epcc1 is a loop
+          run fib --engine flink         | engine: flink (expected one of local, spark)
+          run mergesort --engine spark   | it sorts one array in place
+          run du --master spark://host:1 | it reads this machine's files
+          run fib --engine spark --queue shared | their own CLEAVE_ variables
+          run fib --engine local --master x | --master is for --engine spark
+          run fib --engine spark         | Spark is not on the class path
           tune uts                       | uts has no threshold
           tune fib --seconds 0           | seconds: 0.0
           bench frob                     | expected one of headline, classic
