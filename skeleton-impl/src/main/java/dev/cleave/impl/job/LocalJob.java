@@ -203,10 +203,9 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   public boolean watch(long now) {
     if (limits.enforce()) {
       team.dismiss();
-      JobFuture<R> waiting = team.disband() ? endWithoutDelivery() : null;
-      if (waiting != null) {
-        // The future's dependents may block, which the watchdog must not.
-        waiting.defaultExecutor().execute(this::deliver);
+      if (team.disband()) {
+        end();
+        deliverElsewhere();
       }
       return false;
     }
@@ -221,9 +220,16 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     return true;
   }
 
-  private @Nullable JobFuture<R> endWithoutDelivery() {
-    end();
-    return future;
+  // The future's dependents may block, which the watchdog must not, unless it has no choice.
+  private void deliverElsewhere() {
+    JobFuture<R> waiting = future;
+    try {
+      if (waiting != null) {
+        waiting.defaultExecutor().execute(this::deliver);
+      }
+    } catch (OutOfMemoryError | RuntimeException noThread) {
+      deliver();
+    }
   }
 
   @Override
