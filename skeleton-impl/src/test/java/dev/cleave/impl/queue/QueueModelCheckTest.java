@@ -26,7 +26,7 @@ public class QueueModelCheckTest {
             .actorsBefore(2)
             .actorsPerThread(3)
             .actorsAfter(2)
-            .iterations(queue == LockFree.class ? 25 : 6)
+            .iterations(queue == LockFree.class ? 60 : 6)
             .invocationsPerIteration(250);
 
     assertThatCode(() -> options.check(queue)).doesNotThrowAnyException();
@@ -41,7 +41,7 @@ public class QueueModelCheckTest {
 
   /** A queue with one owner. */
   public abstract static class Owned {
-    private final WorkQueue<Box> queue;
+    final WorkQueue<Box> queue;
 
     Owned(WorkQueue<Box> queue) {
       this.queue = queue;
@@ -67,6 +67,16 @@ public class QueueModelCheckTest {
   public static class LockFree extends Owned {
     public LockFree() {
       super(new ChaseLevDeque<>(1));
+    }
+
+    @Operation(nonParallelGroup = "owner")
+    public Integer popIfEven() {
+      return Box.open(queue.popIf(box -> box.value % 2 == 0));
+    }
+
+    @Operation
+    public Integer stealIfEven() {
+      return Box.open(queue.stealIf(box -> box.value % 2 == 0));
     }
   }
 
@@ -109,6 +119,14 @@ public class QueueModelCheckTest {
 
     public Integer steal() {
       return deque.pollFirst();
+    }
+
+    public Integer popIfEven() {
+      return !deque.isEmpty() && deque.getLast() % 2 == 0 ? pop() : null;
+    }
+
+    public Integer stealIfEven() {
+      return !deque.isEmpty() && deque.getFirst() % 2 == 0 ? steal() : null;
     }
   }
 }
