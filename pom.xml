@@ -131,6 +131,8 @@
           <version>3.5.1</version>
           <configuration>
             <archive>
+              <!-- The jars are small, and a cold JVM loads classes sooner without inflating them. -->
+              <compress>false</compress>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>

@@ -21,7 +21,7 @@ public final class Units {
 
   /** Returns a ratio such as "1.92x". */
   public static String times(double ratio) {
-    return String.format(Locale.ROOT, ratio < 0.1 ? "%.3fx" : "%.2fx", ratio);
+    return String.format(Locale.ROOT, ratio < 0.1 ? "%.2gx" : "%.2fx", ratio);
   }
 
   /** Returns noise such as "+-3%". */
