@@ -93,6 +93,34 @@ class WatchingTest {
   }
 
   @Test
+  void aStolenLeafCountsForItsShareWhileItsSiblingStillRuns() {
+    CountDownLatch reported = new CountDownLatch(1);
+    List<Double> estimates = new CopyOnWriteArrayList<>();
+    DivideAndConquer<?, Long> job =
+        leaves(
+            64,
+            leaf -> {
+              if (leaf == 0) {
+                Waits.await(reported);
+              } else if (leaf == 32) {
+                Thread.sleep(110); // Until a report is due, which this thread then makes.
+              }
+              return 1L;
+            });
+
+    job.on(pool)
+        .onProgress(
+            estimate -> {
+              estimates.add(estimate);
+              reported.countDown();
+            })
+        .compute();
+
+    assertThat(estimates.get(0)).isLessThanOrEqualTo(0.5);
+    assertThat(estimates.get(0) * 64).isEqualTo(Math.rint(estimates.get(0) * 64));
+  }
+
+  @Test
   void aListenerThatThrowsFailsTheJob() {
     RuntimeException failure = new RuntimeException();
 

@@ -1,5 +1,7 @@
 package dev.cleave.impl.job;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cleave.QueueStrategy;
 import dev.cleave.SpawnPolicy;
 import dev.cleave.impl.kernel.Join;
@@ -29,6 +31,10 @@ final class TreeWalker implements Owner {
   private final int maxDepth;
 
   private Kernel kernel;
+
+  /** The join whose child the kernel is running. */
+  private @Nullable Join running;
+
   private boolean unannounced;
   private int openJoins;
   private long tasks;
@@ -66,6 +72,7 @@ final class TreeWalker implements Owner {
       boolean recurse = eagerly ? ownsQueue : !feedQueue;
       int frames = recurse ? Math.min(maxFrames, maxDepth - depth) : 0;
       long problemsBefore = kernel.problems();
+      running = join;
       int next = from;
       Object result;
       do {
@@ -154,6 +161,7 @@ final class TreeWalker implements Owner {
 
   @Override
   public void queueSecond(Join join) {
+    join.shareBelow(requireNonNull(running));
     push(join, 1, 2);
     announce();
   }

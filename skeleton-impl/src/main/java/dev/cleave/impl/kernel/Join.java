@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 public final class Join {
   private static final VarHandle PENDING;
 
+  private static final float[] HALVED = new float[Kernel.MAX_FRAMES + 1];
+
   static {
+    for (int times = 0; times < HALVED.length; times++) {
+      HALVED[times] = Math.scalb(1f, -times);
+    }
     try {
       PENDING = MethodHandles.lookup().findVarHandle(Join.class, "pending", int.class);
     } catch (ReflectiveOperationException e) {
@@ -87,6 +92,14 @@ public final class Join {
     this.parent = parent;
     this.slotInParent = slot;
     childShare = parent.childShare / Math.max(slots.length, 1);
+  }
+
+  /**
+   * Gives a frame its share before it is attached, since a thief may finish its second child first.
+   * Every frame from {@code above} down to this one must have two children.
+   */
+  public void shareBelow(Join above) {
+    childShare = above.childShare * HALVED[depth - above.depth];
   }
 
   /** Returns the part of the job that {@code children} stand for. With none, it is the join's. */
