@@ -100,9 +100,9 @@ final class Driver {
     }
     // Neighbours in the frontier are alike in size, so they go round the slots like cards.
     int seats = Math.min(slots, available);
+    List<Pending> problems = tree.takeFrontier();
     for (int i = 0; i < available; i++) {
-      Pending next = tree.frontier.remove();
-      (i % seats < shares ? hands.get(i % seats) : tree.frontier).add(next);
+      (i % seats < shares ? hands.get(i % seats) : tree.frontier).add(problems.get(i));
     }
     long slice = slots > 1 && hungry ? sliceNanos / HURRY : sliceNanos;
     rounds.send(

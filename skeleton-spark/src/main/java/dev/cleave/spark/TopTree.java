@@ -7,6 +7,7 @@ import dev.cleave.impl.kernel.Kernel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -27,6 +28,11 @@ final class TopTree {
     double share() {
       return parent == null ? 1 : parent.childShare;
     }
+
+    /** Returns the part of the job that lies to its left. Deep neighbours may tie. */
+    double position() {
+      return parent == null ? 0 : parent.position + index * parent.childShare;
+    }
   }
 
   record Pending(Object problem, Slot slot) {}
@@ -36,6 +42,7 @@ final class TopTree {
     private final Slot slot;
     private final int depth;
     private final double childShare;
+    private final double position;
     private final @Nullable Object[] results;
     private int missing;
 
@@ -44,6 +51,7 @@ final class TopTree {
       this.slot = slot;
       depth = slot.depth();
       childShare = slot.share() / children;
+      position = slot.position();
       results = new Object[children];
       missing = children;
     }
@@ -72,6 +80,17 @@ final class TopTree {
 
   double progress() {
     return progress;
+  }
+
+  /**
+   * Empties the frontier, leftmost problem first. Working in that order keeps the frontier small,
+   * and lets a search reach what plain recursion would, however endless the tree is to its right.
+   */
+  List<Pending> takeFrontier() {
+    List<Pending> all = new ArrayList<>(frontier);
+    frontier.clear();
+    all.sort(Comparator.comparingDouble(pending -> pending.slot().position()));
+    return all;
   }
 
   /** Divides breadth first until the frontier has {@code wanted} problems. Returns how often. */

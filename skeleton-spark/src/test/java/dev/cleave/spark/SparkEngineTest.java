@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableList;
+import dev.cleave.CurrentJob;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
 import dev.cleave.Skeleton;
@@ -103,6 +104,19 @@ class SparkEngineTest extends EngineContract {
   }
 
   @Test
+  void reachesALeftLeafOfAnEndlessTreeThroughManySlices() {
+    DivideAndConquer<?, Long> job =
+        leaves(
+            ENDLESS,
+            leaf -> {
+              Thread.sleep(1); // So that the answer is several slices away.
+              return leaf == 40 && CurrentJob.finishWith(leaf) ? 0L : 1L;
+            });
+
+    assertThat(job.on(engine()).compute()).isEqualTo(40);
+  }
+
+  @Test
   void aTaskUsesOnlyTheCoresThatItWasGiven() {
     leaves(
             200,
@@ -135,7 +149,8 @@ class SparkEngineTest extends EngineContract {
               Waits.untilStopped();
               return (long) COUNT.decrementAndGet();
             });
-    job.on(engine()).computeAsync();
+    // A slice that ended would hand leaves back before every core had one.
+    job.on(SparkEngine.of(SPARK.context()).withTimeSlice(Duration.ofHours(1))).computeAsync();
     Waits.until("every core is in a leaf", () -> COUNT.get() == 6);
 
     assertThat(job.computeAsync().cancel(false)).isTrue();
