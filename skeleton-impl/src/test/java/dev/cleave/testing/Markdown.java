@@ -63,6 +63,7 @@ public final class Markdown {
               "java.util",
               "java.util.concurrent",
               "java.util.concurrent.atomic",
+              "java.util.function",
               "java.nio.file")) {
         source.append("import ").append(name).append(".*;\n");
       }

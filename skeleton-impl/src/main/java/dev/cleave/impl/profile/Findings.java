@@ -76,7 +76,13 @@ final class Findings {
     long idle = profile.workers().stream().mapToLong(worker -> worker.idle().toNanos()).sum();
     long available = profile.run.elapsed() * profile.workers().size();
     if ((double) idle > IDLE_SHARE * (double) available) {
-      findings.add("The workers were idle for " + percent(idle, available) + " of this run.");
+      findings.add(
+          "The workers were idle for "
+              + percent(idle, available)
+              + (cores < profile.workers().size()
+                  ? " of this run."
+                  : " of this run, with parallelism to spare. The JIT, the collector or another"
+                      + " program may have had their cores."));
     }
     return List.copyOf(findings);
   }

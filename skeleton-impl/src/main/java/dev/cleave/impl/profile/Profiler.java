@@ -17,7 +17,7 @@ public final class Profiler {
   /** With a worker on every core, the JIT's threads need a gap in which to catch up. */
   private static final long JIT_PAUSE_NANOS = 60_000_000;
 
-  private static final int MAX_RUNS = 5;
+  private static final int MAX_RUNS = 10;
   private static final long RUNS_NANOS = 2_000_000_000;
 
   private Profiler() {}
@@ -32,11 +32,17 @@ public final class Profiler {
     long start = clock.nanos();
     Recording.Run best = new Recording(skeleton, pool, clock, timerCost).run(problems.get());
     for (int runs = 1; runs < MAX_RUNS && clock.nanos() - start < RUNS_NANOS; runs++) {
-      Recording.Run run = new Recording(skeleton, pool, clock, timerCost).run(problems.get());
-      // A disturbance only ever lengthens a run, and shows in its span first.
-      best = run.tree().span() < best.tree().span() ? run : best;
+      // A run that ends takes paths that the warm-ups, cut short, may not have.
+      LockSupport.parkNanos(JIT_PAUSE_NANOS);
+      best = calmer(best, new Recording(skeleton, pool, clock, timerCost).run(problems.get()));
     }
     return new RecordedProfile(best);
+  }
+
+  // A disturbance inside a lambda lengthens the span, and one between lambdas the elapsed time.
+  static Recording.Run calmer(Recording.Run one, Recording.Run other) {
+    double oneProduct = (double) one.tree().span() * (double) one.elapsed();
+    return (double) other.tree().span() * (double) other.elapsed() < oneProduct ? other : one;
   }
 
   // A long job is cut short: the top of its tree and its first leaves are enough for the JIT.

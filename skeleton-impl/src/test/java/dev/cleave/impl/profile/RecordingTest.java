@@ -106,6 +106,21 @@ class RecordingTest {
   }
 
   @Test
+  void blamesIdleTimeOnTheMachineOnlyIfThereWasParallelismToSpare() {
+    assertThat(findingsOfHalfIdleRun(4)).contains("The workers were idle for 50% of this run.");
+    assertThat(findingsOfHalfIdleRun(64))
+        .anyMatch(finding -> finding.contains("50% of this run, with parallelism to spare"));
+  }
+
+  private List<String> findingsOfHalfIdleRun(int leaves) {
+    Recording.Run run = profile(tree(leaf -> 1_000_000).build(), new Span(0, leaves), 1).run;
+    return new RecordedProfile(
+            new Recording.Run(
+                run.tree(), run.workers(), run.start(), 2 * run.elapsed(), run.timerCost()))
+        .findings();
+  }
+
+  @Test
   void namesASerialCombine() {
     Skeleton<Span, Long> skeleton =
         tree(leaf -> 910_000)
