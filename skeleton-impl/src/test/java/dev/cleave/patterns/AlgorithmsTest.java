@@ -8,6 +8,7 @@ import dev.cleave.DeadlineException;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.WorkerPool;
+import java.nio.CharBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -177,7 +178,7 @@ class AlgorithmsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 4097, 65_536, 300_001})
+  @ValueSource(ints = {0, 1, 4096, 4097, 12_288, 65_536, 300_001})
   void sortsObjectsStably(int size) {
     for (int ranks : new int[] {1, 5, 100_000}) {
       Card[] cards = cards(size, ranks);
@@ -188,6 +189,34 @@ class AlgorithmsTest {
 
       assertThat(Arrays.mismatch(cards, expected)).isEqualTo(-1);
     }
+  }
+
+  @Test
+  void sortsNullsAndMixedClassesInAnArrayOfAnInterface() {
+    CharSequence[] texts = new CharSequence[100_000];
+    Arrays.setAll(texts, i -> i % 7 == 0 ? null : i % 2 == 0 ? "" + i : CharBuffer.wrap("" + i));
+    Comparator<CharSequence> order = Comparator.nullsLast(CharSequence::compare);
+    CharSequence[] expected = texts.clone();
+    Arrays.sort(expected, order);
+
+    parallel.sort(texts, order);
+
+    assertThat(Arrays.mismatch(texts, expected)).isEqualTo(-1);
+  }
+
+  @Test
+  void anInconsistentOrderLosesNoElement() {
+    Card[] cards = cards(300_001, 100_000);
+
+    // Cards dealt far apart, which first meet in a merge, are ordered by a coin.
+    parallel.sort(
+        cards,
+        (a, b) ->
+            a.dealt() / 4096 == b.dealt() / 4096
+                ? a.rank() - b.rank()
+                : Integer.bitCount(a.rank() ^ b.rank()) % 2 * 2 - 1);
+
+    assertThat(Arrays.stream(cards).mapToInt(Card::dealt).distinct().count()).isEqualTo(300_001);
   }
 
   @ParameterizedTest

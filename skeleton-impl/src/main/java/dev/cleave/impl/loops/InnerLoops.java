@@ -76,14 +76,14 @@ public abstract class InnerLoops {
   abstract <T extends @Nullable Object> void prefix(
       T[] values, int from, int to, int carry, BinaryOperator<T> op);
 
-  /** Merges two sorted ranges of {@code source} into {@code target} at {@code out}, stably. */
-  public abstract <T extends @Nullable Object> void merge(
-      T[] source,
-      int left,
-      int leftEnd,
-      int right,
-      int rightEnd,
+  /** Merges {@code steps} values stably, and returns how many of them came from the left. */
+  public abstract <T extends @Nullable Object> int merge(
+      T[] left,
+      int l,
+      T[] right,
+      int r,
       T[] target,
       int out,
+      int steps,
       Comparator<? super T> order);
 }

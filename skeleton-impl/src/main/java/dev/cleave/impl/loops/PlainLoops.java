@@ -84,34 +84,24 @@ final class PlainLoops extends InnerLoops {
   }
 
   @Override
-  public <T extends @Nullable Object> void merge(
-      T[] source,
-      int left,
-      int leftEnd,
-      int right,
-      int rightEnd,
+  public <T extends @Nullable Object> int merge(
+      T[] left,
+      int l,
+      T[] right,
+      int r,
       T[] target,
       int out,
+      int steps,
       Comparator<? super T> order) {
-    // Ranges that are in order already cost one comparison.
-    if (left < leftEnd
-        && right < rightEnd
-        && order.compare(source[leftEnd - 1], source[right]) > 0) {
-      // A small new array is young, and so spared the collector's barrier at each store.
-      @Nullable Object[] merged = new Object[leftEnd - left + rightEnd - right];
-      int count = 0;
-      while (left < leftEnd && right < rightEnd) {
-        T first = source[left];
-        T second = source[right];
-        int takeSecond = order.compare(first, second) > 0 ? 1 : 0;
-        merged[count++] = takeSecond == 0 ? first : second;
-        left += 1 - takeSecond;
-        right += takeSecond;
-      }
-      System.arraycopy(merged, 0, target, out, count);
-      out += count;
+    int start = l;
+    for (int i = out; i < out + steps; i++) {
+      T first = left[l];
+      T second = right[r];
+      int takeSecond = order.compare(first, second) > 0 ? 1 : 0;
+      target[i] = takeSecond == 0 ? first : second;
+      l += 1 - takeSecond;
+      r += takeSecond;
     }
-    System.arraycopy(source, left, target, out, leftEnd - left);
-    System.arraycopy(source, right, target, out + leftEnd - left, rightEnd - right);
+    return l - start;
   }
 }

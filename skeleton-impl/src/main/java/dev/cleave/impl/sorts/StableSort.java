@@ -1,5 +1,7 @@
 package dev.cleave.impl.sorts;
 
+import static dev.cleave.impl.sorts.Run.CHUNK;
+
 import dev.cleave.Skeleton;
 import dev.cleave.impl.loops.InnerLoops;
 import dev.cleave.impl.loops.Loops;
@@ -9,117 +11,143 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Mergesort as a skeleton, between two copies. The user's array is written once, on success. */
+/** Mergesort as a skeleton. The user's array is written once, on success. */
 public final class StableSort<T extends @Nullable Object> {
-  private static final int LEAF = 4096;
-
   /** A longer merge is done in parallel, in pieces of this many values. */
-  private static final int PIECE = 1 << 15;
+  private static final int PIECE = 8 * CHUNK;
 
   private final Jobs jobs;
   private final Comparator<? super T> order;
   private final InnerLoops loops;
-  private final T[] result;
-  private final T[] spare;
+  private final T[] values;
 
-  /** A range to leave sorted in the result array, or in the spare one. */
-  private record Run(int from, int to, boolean inResult) {
-    int middle() {
-      return (from + to) >>> 1;
-    }
-
-    List<Run> halves() {
-      return List.of(new Run(from, middle(), !inResult), new Run(middle(), to, !inResult));
+  /** A range of the input, counted in chunks. */
+  private record Chunks(int from, int to) {
+    List<Chunks> halves() {
+      int middle = (from + to) >>> 1;
+      return List.of(new Chunks(from, middle), new Chunks(middle, to));
     }
   }
 
-  // Arrays of Object need no check at each store.
-  @SuppressWarnings("unchecked")
-  private StableSort(Jobs jobs, int length, Comparator<? super T> order) {
+  private StableSort(Jobs jobs, T[] values, Comparator<? super T> order) {
     this.jobs = jobs;
+    this.values = values;
     this.order = order;
-    loops = InnerLoops.of(order, length);
-    result = (T[]) new Object[length];
-    spare = (T[]) new Object[length > LEAF ? length : 0];
+    loops = InnerLoops.of(order, values.length);
   }
 
   public static <T extends @Nullable Object> void sort(
       Jobs jobs, T[] values, Comparator<? super T> order) {
-    StableSort<T> sort = new StableSort<>(jobs.nested(), values.length, order);
-    Skeleton<Run, Run> skeleton =
-        Skeleton.<Run, Run>builder()
-            .divide(Run::halves)
-            .combine((run, halves) -> sort.merge(run))
-            .base(run -> sort.sortLeaf(values, run))
-            .threshold(run -> run.to() - run.from() <= LEAF)
+    StableSort<T> sort = new StableSort<>(jobs.nested(), values, order);
+    Skeleton<Chunks, Run<T>> skeleton =
+        Skeleton.<Chunks, Run<T>>builder()
+            .divide(Chunks::halves)
+            .combine(halves -> sort.merge(halves.get(0), halves.get(1)))
+            .base(chunks -> sort.sortChunk(chunks.from() * CHUNK))
+            .threshold(chunks -> chunks.to() - chunks.from() == 1)
             .build();
-    Run all = new Run(0, values.length, true);
-    Object sorted = jobs.solve(order, skeleton, all);
-    if (all.equals(sorted)) { // Unless the comparator ended the job early.
-      System.arraycopy(sort.result, 0, values, 0, values.length);
+    Object answer = jobs.solve(order, skeleton, new Chunks(0, Run.chunksFor(values.length)));
+    if (answer instanceof Run<?>) { // Unless the comparator ended the job early.
+      @SuppressWarnings("unchecked")
+      Run<T> sorted = (Run<T>) answer;
+      sorted.copyTo(values);
     }
   }
 
-  private Run sortLeaf(T[] values, Run run) {
-    // A small new array is young, and so spared the collector's barriers.
-    @SuppressWarnings("unchecked")
-    T[] leaf = (T[]) Arrays.copyOfRange(values, run.from(), run.to(), Object[].class);
-    Arrays.sort(leaf, order);
-    System.arraycopy(leaf, 0, run.inResult() ? result : spare, run.from(), leaf.length);
+  private Run<T> sortChunk(int from) {
+    Run<T> run = new Run<>(Math.min(CHUNK, values.length - from));
+    T[] chunk = allocate(run, 0);
+    System.arraycopy(values, from, chunk, 0, chunk.length);
+    Arrays.sort(chunk, order);
     return run;
   }
 
-  private Run merge(Run run) {
-    T[] source = run.inResult() ? spare : result;
-    T[] target = run.inResult() ? result : spare;
-    int from = run.from();
-    int middle = run.middle();
-    int pieces = (run.to() - from) / PIECE;
+  // An array of Object checks no store. The last run's values are checked as they are stored, while
+  // they are in the cache and on every worker, so that the copy back checks nothing.
+  private T[] allocate(Run<T> run, int index) {
+    return run.allocate(
+        index, run.size == values.length ? values.getClass().getComponentType() : Object.class);
+  }
+
+  private Run<T> merge(Run<T> left, Run<T> right) {
+    if (order.compare(left.get(left.size - 1), right.get(0)) <= 0) {
+      return left.followedBy(right);
+    }
+    Run<T> merged = new Run<>(left.size + right.size);
+    int pieces = merged.size / PIECE;
     if (pieces < 2) {
-      loops.merge(source, from, middle, middle, run.to(), target, from, order);
-      return run;
+      mergePiece(left, 0, left.size, right, 0, right.size, merged);
+      return merged;
     }
     // Each border lies at or after the last, so even an inconsistent order loses no value.
     int[] lefts = new int[pieces + 1];
     int[] rights = new int[pieces + 1];
-    lefts[0] = from;
-    rights[0] = middle;
     for (int i = 1; i < pieces; i++) {
-      int taken = takenFromLeft(source, lefts[i - 1], middle, rights[i - 1], run.to());
+      int taken = takenFromLeft(left, lefts[i - 1], right, rights[i - 1]);
       lefts[i] = lefts[i - 1] + taken;
       rights[i] = rights[i - 1] + PIECE - taken;
     }
-    lefts[pieces] = middle;
-    rights[pieces] = run.to();
+    lefts[pieces] = left.size;
+    rights[pieces] = right.size;
     Loops.overParts(
         jobs,
         order,
         pieces,
-        i ->
-            loops.merge(
-                source,
-                lefts[i],
-                lefts[i + 1],
-                rights[i],
-                rights[i + 1],
-                target,
-                from + i * PIECE,
-                order));
-    return run;
+        i -> mergePiece(left, lefts[i], lefts[i + 1], right, rights[i], rights[i + 1], merged));
+    return merged;
   }
 
-  /** Returns how many of the next piece's values come from the left range. */
-  private int takenFromLeft(T[] source, int left, int leftEnd, int right, int rightEnd) {
-    int low = Math.max(0, PIECE - (rightEnd - right));
-    int high = Math.min(PIECE, leftEnd - left);
+  /** Returns how many values of the piece that starts at {@code l} and {@code r} are the left's. */
+  private int takenFromLeft(Run<T> left, int l, Run<T> right, int r) {
+    int low = Math.max(0, PIECE - (right.size - r));
+    int high = Math.min(PIECE, left.size - l);
     while (low < high) {
       int taken = (low + high) >>> 1;
-      if (order.compare(source[left + taken], source[right + PIECE - taken - 1]) <= 0) {
+      if (order.compare(left.get(l + taken), right.get(r + PIECE - taken - 1)) <= 0) {
         low = taken + 1;
       } else {
         high = taken;
       }
     }
     return low;
+  }
+
+  /** Merges two ranges into whole chunks of {@code merged}, from {@code l + r} on. */
+  private void mergePiece(
+      Run<T> left, int l, int leftEnd, Run<T> right, int r, int rightEnd, Run<T> merged) {
+    while (l < leftEnd || r < rightEnd) {
+      T[] target = allocate(merged, l + r);
+      for (int out = 0; out < target.length; ) {
+        // So many steps pass the end of no chunk, and need no check.
+        int leftSteps = Math.min(leftEnd - l, CHUNK - l % CHUNK);
+        int rightSteps = Math.min(rightEnd - r, CHUNK - r % CHUNK);
+        int steps = target.length - out;
+        int fromLeft;
+        if (rightSteps == 0) {
+          steps = Math.min(steps, leftSteps);
+          System.arraycopy(left.chunkAt(l), l % CHUNK, target, out, steps);
+          fromLeft = steps;
+        } else if (leftSteps == 0) {
+          steps = Math.min(steps, rightSteps);
+          System.arraycopy(right.chunkAt(r), r % CHUNK, target, out, steps);
+          fromLeft = 0;
+        } else {
+          steps = Math.min(steps, Math.min(leftSteps, rightSteps));
+          fromLeft =
+              loops.merge(
+                  left.chunkAt(l),
+                  l % CHUNK,
+                  right.chunkAt(r),
+                  r % CHUNK,
+                  target,
+                  out,
+                  steps,
+                  order);
+        }
+        l += fromLeft;
+        r += steps - fromLeft;
+        out += steps;
+      }
+    }
   }
 }
