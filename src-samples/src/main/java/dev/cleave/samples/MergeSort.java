@@ -65,7 +65,11 @@ public final class MergeSort {
     int right = middle;
     int out = from;
     while (left < middle && right < to) {
-      target[out++] = source[left] <= source[right] ? source[left++] : source[right++];
+      // No branch: on random input the processor would guess half of them wrong.
+      int fromRight = (int) (((long) source[right] - source[left]) >>> 63);
+      target[out++] = Math.min(source[left], source[right]);
+      left += 1 - fromRight;
+      right += fromRight;
     }
     System.arraycopy(source, left, target, out, middle - left);
     System.arraycopy(source, right, target, out, to - right);
