@@ -41,8 +41,8 @@ import picocli.CommandLine.Spec;
     description = "Measures with JMH, and draws the results.",
     sortOptions = false)
 final class BenchCommand implements Runnable, Lab.Observer {
-  private static final Effort QUICK = new Effort(1, 1, 5, 150);
-  private static final Effort FULL = new Effort(3, 1, 5, 150);
+  private static final Effort QUICK = new Effort(1, 8, 5, 150);
+  private static final Effort FULL = new Effort(3, 8, 5, 150);
 
   @Spec private CommandSpec spec;
 
