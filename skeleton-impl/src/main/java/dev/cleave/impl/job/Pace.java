@@ -19,6 +19,7 @@ final class Pace {
   private final boolean mayBeEager;
   private int budget = MIN_BUDGET;
   private boolean eager;
+  private boolean coarse;
 
   /**
    * Creates the pace of a worker that has timed nothing yet.
@@ -42,6 +43,13 @@ final class Pace {
     return eager;
   }
 
+  /**
+   * Returns whether the latest problems were too slow for the cost of a call or a task to matter.
+   */
+  boolean isCoarse() {
+    return coarse;
+  }
+
   /** Takes in that {@code problems}, of which {@code leaves} were leaves, took {@code nanos}. */
   void observe(long problems, long leaves, long nanos) {
     if (problems == 0) {
@@ -50,8 +58,9 @@ final class Pace {
     // No problem takes under a tenth of a nanosecond, whatever a coarse clock says.
     long affordable = Math.min(problems * TARGET_NANOS / Math.max(nanos, 1), 10 * TARGET_NANOS);
     budget = (int) Math.max(MIN_BUDGET, Math.min(affordable, Math.max(budget, GROWTH * problems)));
+    coarse = affordable < MIN_BUDGET;
     if (mayRecurse && mayBeEager) {
-      eager = affordable < MIN_BUDGET || (eager && leaves == 0);
+      eager = coarse || (eager && leaves == 0);
     }
   }
 }

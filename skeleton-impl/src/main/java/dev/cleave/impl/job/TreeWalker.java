@@ -210,7 +210,7 @@ final class TreeWalker implements Owner {
     long problems = kernel.problems();
     pace.observe(problems, problems - kernel.divides(), nanosSpent);
     account(JOINS_PER_REPORT);
-    if (plan.shape().outgrows(kernel, problems)) {
+    if (outgrowsKernel()) {
       kernel = plan.shape().newKernel(plan.skeleton(), this);
       seat.kernel = kernel;
     }
@@ -221,8 +221,13 @@ final class TreeWalker implements Owner {
   void finish() {
     account(outcome.isDecided() ? Integer.MAX_VALUE : 1);
     if (!outcome.isStopped()) {
-      plan.shape().outgrows(kernel, kernel.problems());
+      outgrowsKernel();
     }
+  }
+
+  // Coarse problems gain nothing from a new kernel, and the JIT would take a core to compile it.
+  private boolean outgrowsKernel() {
+    return plan.shape().outgrows(kernel, pace.isCoarse() ? 0 : kernel.problems());
   }
 
   private void account(int leastJoins) {

@@ -43,6 +43,17 @@ class PaceTest {
   }
 
   @Test
+  void tellsCoarseProblemsFromFineOnesUnderEitherPolicy() {
+    for (Pace pace : new Pace[] {new Pace(true, false), new Pace(false, true)}) {
+      assertThat(pace.isCoarse()).isFalse();
+      runAt(pace, 10_000, 1);
+      assertThat(pace.isCoarse()).isTrue();
+      runAt(pace, 1_000, 1);
+      assertThat(pace.isCoarse()).isFalse();
+    }
+  }
+
+  @Test
   void neverRecursesUnderTheEagerPolicy() {
     Pace pace = new Pace(false, true);
     runAt(pace, 1, 10);
