@@ -27,12 +27,9 @@ public final class MergeSort {
       return from + " to " + to;
     }
 
-    private int middle() {
-      return (from + to) >>> 1;
-    }
-
     private List<Run> halves() {
-      return List.of(part(from, middle()), part(middle(), to));
+      int middle = (from + to) >>> 1;
+      return List.of(part(from, middle), part(middle, to));
     }
 
     private Run part(int start, int end) {
@@ -49,7 +46,7 @@ public final class MergeSort {
   public static Skeleton<Run, int[]> skeleton(int threshold) {
     return Skeleton.<Run, int[]>builder()
         .divide(Run::halves)
-        .combine((run, halves) -> merge(run.spare, run.target, run.from, run.middle(), run.to))
+        .combine((run, halves) -> merge(run.spare, run.target, run.from, run.to))
         .base(
             run -> {
               Arrays.sort(run.target, run.from, run.to);
@@ -59,20 +56,33 @@ public final class MergeSort {
         .build();
   }
 
-  /** Merges two adjacent sorted ranges of {@code source} into {@code target}, and returns it. */
-  public static int[] merge(int[] source, int[] target, int from, int middle, int to) {
-    int left = from;
-    int right = middle;
-    int out = from;
-    while (left < middle && right < to) {
-      // No branch: on random input the processor would guess half of them wrong.
-      int fromRight = (int) (((long) source[right] - source[left]) >>> 63);
-      target[out++] = Math.min(source[left], source[right]);
-      left += 1 - fromRight;
-      right += fromRight;
+  /**
+   * Merges the sorted halves of a range of {@code source} into {@code target}, and returns it. It
+   * works from both ends, so neither half can run out, and the processor overlaps the two.
+   */
+  public static int[] merge(int[] source, int[] target, int from, int to) {
+    int middle = (from + to) >>> 1;
+    int left = from, leftTop = middle - 1;
+    int right = middle, rightTop = to - 1;
+    for (int out = from; out < middle; out++) {
+      int leastIsRight = oneIfLess(source[right], source[left]);
+      target[out] = Math.min(source[left], source[right]);
+      left += 1 - leastIsRight;
+      right += leastIsRight;
+
+      int greatestIsLeft = oneIfLess(source[rightTop], source[leftTop]);
+      target[to - 1 - (out - from)] = Math.max(source[leftTop], source[rightTop]);
+      leftTop -= greatestIsLeft;
+      rightTop -= 1 - greatestIsLeft;
     }
-    System.arraycopy(source, left, target, out, middle - left);
-    System.arraycopy(source, right, target, out, to - right);
+    if ((to - from) % 2 == 1) {
+      target[middle] = source[left <= leftTop ? left : right];
+    }
     return target;
+  }
+
+  // No branch: on random input the processor would guess half of them wrong.
+  private static int oneIfLess(int a, int b) {
+    return (int) (((long) a - b) >>> 63);
   }
 }

@@ -39,7 +39,7 @@ final class MergeSortWorkload extends SortWorkload<MergeSort.Run> {
     int middle = (from + to) >>> 1;
     serial(spare, target, from, middle);
     serial(spare, target, middle, to);
-    return MergeSort.merge(spare, target, from, middle, to);
+    return MergeSort.merge(spare, target, from, to);
   }
 
   @Override
@@ -70,7 +70,7 @@ final class MergeSortWorkload extends SortWorkload<MergeSort.Run> {
       Task forked = new Task(/* target= */ spare, /* spare= */ target, middle, to);
       forked.fork();
       new Task(/* target= */ spare, /* spare= */ target, from, middle).compute();
-      return MergeSort.merge(forked.join(), target, from, middle, to);
+      return MergeSort.merge(forked.join(), target, from, to);
     }
   }
 }
