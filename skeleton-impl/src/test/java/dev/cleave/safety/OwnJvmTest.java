@@ -12,10 +12,10 @@ import dev.cleave.SpawnPolicy;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.ChildJvm;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Hoard;
 import dev.cleave.testing.Skeletons;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -70,24 +70,10 @@ class OwnJvmTest {
   }
 
   static final class FullHeap {
-    private record Hoard(Hoard rest, Object bytes) {}
+    private static final Hoard HOARD = new Hoard();
 
-    private static final AtomicReference<Hoard> HOARD = new AtomicReference<>();
-
-    // Ends with no room for even the smallest object.
     private static long fillHeap() {
-      for (int size = 1 << 16; ; ) {
-        try {
-          synchronized (HOARD) {
-            HOARD.set(new Hoard(HOARD.get(), new long[size]));
-          }
-        } catch (OutOfMemoryError e) {
-          if (size == 0) {
-            throw e;
-          }
-          size /= 64;
-        }
-      }
+      throw HOARD.fill();
     }
 
     public static void main(String[] args) {
@@ -100,7 +86,7 @@ class OwnJvmTest {
           try {
             job.compute();
           } catch (OutOfMemoryError e) {
-            HOARD.set(null);
+            HOARD.release();
             System.out.println("failed, then " + fib(20).on(pool).computeAsync().join());
           }
         }

@@ -27,6 +27,10 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   private static final int PROBE_FRAMES = 1000;
   private static final long DELIVERY_RETRY_NANOS = 50_000_000;
 
+  static {
+    Preload.schedulerClasses();
+  }
+
   private final Thread submitter = Thread.currentThread();
   private final Outcome outcome = new Outcome();
   private final boolean async;
@@ -133,15 +137,24 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
         for (long since = ended ? 0 : System.nanoTime(); !ended && Spin.again(since); ) {}
       } else if (Thread.interrupted()) {
         interrupted = true;
-        if (!outcome.isDecided()) {
-          stop(Limits.interrupted());
-        }
+        stopForInterrupt();
       } else {
         team.outside.sleepUnless(endedOrJoinable);
       }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  private void stopForInterrupt() {
+    if (!outcome.isDecided()) {
+      try {
+        outcome.cancel(Limits.interrupted());
+      } catch (OutOfMemoryError e) {
+        outcome.fail(e);
+      }
+      windUp();
     }
   }
 
@@ -234,17 +247,21 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
 
   @Override
   public boolean cancel() {
-    return !outcome.isDecided() && stop(new CancellationException("the job was cancelled"));
+    if (outcome.isDecided()) {
+      return false;
+    }
+    boolean first = outcome.cancel(new CancellationException("the job was cancelled"));
+    windUp();
+    return first;
   }
 
-  private boolean stop(CancellationException reason) {
-    boolean first = outcome.cancel(reason);
+  // Sends the workers of a decided job away, and ends it if it has none.
+  private void windUp() {
     team.dismiss();
     if (team.disband()) {
       end();
       deliver();
     }
-    return first;
   }
 
   // Runs once, after the last worker has left. Needs no memory.
@@ -260,8 +277,19 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
 
   @Override
   public CompletableFuture<R> future() {
-    JobFuture<R> made = makeFuture();
-    if (async && Thread.currentThread() == submitter && !launched) {
+    boolean launching = async && Thread.currentThread() == submitter && !launched;
+    JobFuture<R> made;
+    try {
+      made = makeFuture();
+    } catch (OutOfMemoryError e) {
+      if (launching) {
+        // Nobody would start the job, and its pool would keep it for good.
+        outcome.fail(e);
+        windUp();
+      }
+      throw e;
+    }
+    if (launching) {
       launched = true;
       if (plan.confined() || !host.requestHelp(1)) {
         workOrWait();
@@ -287,7 +315,11 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   /** Completes the future, if there is one. Waits out a full heap: nobody else would do it. */
   private void deliver() {
     JobFuture<R> waiting = future;
-    while (waiting != null && !waiting.isDone()) {
+    if (waiting == null || waiting.isDone()) {
+      return;
+    }
+    // An attempt that fails may have set the result and not yet woken the future's waiters.
+    while (true) {
       try {
         Throwable failure = outcome.failure();
         if (failure == null) {
@@ -295,6 +327,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
         } else {
           waiting.completeExceptionally(failure);
         }
+        return;
       } catch (OutOfMemoryError e) {
         LockSupport.parkNanos(DELIVERY_RETRY_NANOS);
       }

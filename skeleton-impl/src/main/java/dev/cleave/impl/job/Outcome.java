@@ -21,11 +21,6 @@ final class Outcome {
     STOPPED
   }
 
-  static {
-    // Loading a class takes memory, which the first failure may not have.
-    Failures.unchecked(new Error(), null);
-  }
-
   private volatile State state = State.OPEN;
 
   @GuardedBy("this")

@@ -1,30 +1,39 @@
 package dev.cleave.impl.job;
 
 import dev.cleave.StealPolicy;
-import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The steal policies. Each looks at every other seat before it gives up. */
 final class Victims {
+  /** 2^64 over the golden ratio, which scatters close numbers. */
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
   private Victims() {}
 
   /** Any thread. Returns the oldest task of the seat that {@code policy} picks, or null. */
   static @Nullable Task steal(StealPolicy policy, Seat[] seats, int thief) {
-    return switch (policy) {
-      case RANDOM -> fromAny(seats, thief);
-      case HIERARCHICAL -> fromNearest(seats, thief);
-      case MOST_LOADED -> fromMostLoaded(seats, thief);
-    };
+    // Neither a switch on an enum nor ThreadLocalRandom: each has a class to initialise, and the
+    // first steal may find the heap full.
+    if (policy == StealPolicy.RANDOM) {
+      return fromAny(seats, thief);
+    }
+    return policy == StealPolicy.HIERARCHICAL
+        ? fromNearest(seats, thief)
+        : fromMostLoaded(seats, thief);
   }
 
   private static @Nullable Task fromAny(Seat[] seats, int thief) {
     int others = seats.length - 1;
-    int first = others > 1 ? ThreadLocalRandom.current().nextInt(others) : 0;
+    int first = others > 1 ? random(others) : 0;
     Task task = null;
     for (int i = 0; i < others && task == null; i++) {
       task = seats[(thief + 1 + (first + i) % others) % seats.length].queue.steal();
     }
     return task;
+  }
+
+  private static int random(int bound) {
+    return (int) ((System.nanoTime() * GOLDEN_RATIO) >>> (Integer.SIZE + 1)) % bound;
   }
 
   // Seat i has the children 2i + 1 and 2i + 2.

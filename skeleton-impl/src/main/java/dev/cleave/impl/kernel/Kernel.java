@@ -4,7 +4,6 @@ import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +16,6 @@ import org.jspecify.annotations.Nullable;
  * <p>This class has the state and the slow paths. The recursion is in {@link RecursiveKernel}.
  */
 public abstract class Kernel extends KernelPadding {
-  static {
-    // The first failure may find the heap full, and a class that fails to initialise stays broken.
-    Objects.requireNonNull(Lambda.BASE);
-  }
-
   /** The most levels of recursion in one run. They fit easily in a stack of 256 KB. */
   public static final int MAX_FRAMES = 96;
 
