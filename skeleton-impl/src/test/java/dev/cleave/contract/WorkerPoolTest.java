@@ -10,6 +10,7 @@ import dev.cleave.PoolConfig;
 import dev.cleave.SpawnPolicy;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Skeletons.Span;
 import dev.cleave.testing.Waits;
 import java.util.List;
@@ -102,5 +103,22 @@ class WorkerPoolTest extends SharedHeapContract {
     } else {
       assertThat(job.getStats().tasks()).isBetween(1L, nodes / 2);
     }
+  }
+
+  @Test
+  void makesTasksOnDemandInASearchThatMeetsOnlyDeadEnds() {
+    DivideAndConquer<Integer, Long> job =
+        new DivideAndConquer<>(
+            n -> n == 0 ? List.of() : List.of(n - 1, n - 1, n - 1),
+            Skeletons::sum,
+            n -> 1L,
+            n -> false,
+            11);
+    long nodes = 265_720;
+
+    assertThat(job.on(pool).compute()).isZero();
+    assertThat(job.getStats().divides()).isEqualTo(nodes);
+    assertThat(job.getStats().tasks() < nodes / 2)
+        .isEqualTo(pool.config().spawn() == SpawnPolicy.ADAPTIVE);
   }
 }

@@ -8,9 +8,11 @@ package dev.cleave.impl.job;
  * {@link #TARGET_NANOS}, and collapses when problems turn slow.
  */
 final class Pace {
-  static final long TARGET_NANOS = 100_000;
+  static final long TARGET_NANOS = 500_000;
 
-  /** Problems too slow for this many to fit in the target dwarf the cost of a task. */
+  /** Problems slower than this dwarf the cost of a task. */
+  static final long COARSE_NANOS = 3_000;
+
   static final int MIN_BUDGET = 32;
 
   private static final int GROWTH = 4;
@@ -58,7 +60,7 @@ final class Pace {
     // No problem takes under a tenth of a nanosecond, whatever a coarse clock says.
     long affordable = Math.min(problems * TARGET_NANOS / Math.max(nanos, 1), 10 * TARGET_NANOS);
     budget = (int) Math.max(MIN_BUDGET, Math.min(affordable, Math.max(budget, GROWTH * problems)));
-    coarse = affordable < MIN_BUDGET;
+    coarse = nanos > problems * COARSE_NANOS;
     if (mayRecurse && mayBeEager) {
       eager = coarse || (eager && leaves == 0);
     }

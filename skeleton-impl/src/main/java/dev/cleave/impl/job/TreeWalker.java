@@ -37,6 +37,10 @@ final class TreeWalker implements Owner {
 
   private boolean unannounced;
   private int openJoins;
+
+  /** Problems that divided into nothing. A search may have no other leaves until it succeeds. */
+  private int deadEnds;
+
   private long tasks;
   private double progress;
 
@@ -89,6 +93,7 @@ final class TreeWalker implements Owner {
       join = adopt(suspended, join, next - 1, next - 1 - from);
       from = join.firstUnclaimed();
       to = join.width();
+      deadEnds += to == 0 ? 1 : 0;
       // Unless the frame is partway through, its first child runs without passing the queue.
       if (from > 0 || to == 0 || kernel.isDue()) {
         push(join, from, to);
@@ -208,7 +213,8 @@ final class TreeWalker implements Owner {
   /** Clears the alert, and grants the budget that suits what the last one took. */
   void renewBudget(long nanosSpent) {
     long problems = kernel.problems();
-    pace.observe(problems, problems - kernel.divides(), nanosSpent);
+    pace.observe(problems, problems - kernel.divides() + deadEnds, nanosSpent);
+    deadEnds = 0;
     account(JOINS_PER_REPORT);
     if (outgrowsKernel()) {
       kernel = plan.shape().newKernel(plan.skeleton(), this);
