@@ -82,6 +82,11 @@ public final class Forker {
     worker.fail(thrown);
   }
 
+  /** Returns a time no later than the start of the running leaf, without reading the clock. */
+  public long beforeLeaf() {
+    return worker.grantedAt();
+  }
+
   /** A checkpoint for a long leaf. Returns whether it should fork its rest and return. */
   public boolean shouldMakeWay(long now) {
     if (worker.review(now)) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Outcome {
   private enum State {
     OPEN,
+
     /** The root has its result. */
     SOLVED,
     /** Ended with work undone. */
@@ -23,12 +24,9 @@ final class Outcome {
 
   private volatile State state = State.OPEN;
 
-  @GuardedBy("this")
+  // Written once, before the state, so whoever has seen it decided needs no lock to read them.
   private @Nullable Object result;
-
-  // Always unchecked.
-  @GuardedBy("this")
-  private @Nullable Throwable failure;
+  private @Nullable Throwable failure; // Always unchecked.
 
   @GuardedBy("this")
   private @Nullable Lambda lambda;
@@ -50,8 +48,8 @@ final class Outcome {
     return state == State.STOPPED;
   }
 
-  synchronized boolean hasFailed() {
-    return failure != null;
+  boolean hasFailed() {
+    return isDecided() && failure != null;
   }
 
   void solve(@Nullable Object rootResult) {
@@ -131,7 +129,7 @@ final class Outcome {
   }
 
   /** Once the job has ended: returns its result, or throws its failure. */
-  synchronized @Nullable Object report() {
+  @Nullable Object report() {
     if (failure == null) {
       return result;
     }

@@ -51,8 +51,7 @@ final class Team {
   @GuardedBy("this")
   private boolean disbanded;
 
-  // The sums over the seats, once they are gone.
-  @GuardedBy("this")
+  // The sums over the seats, once they are gone. Written once, under the lock.
   private long leaves, divides, tasks, steals;
 
   Team(Plan plan, Outcome outcome, Host host, Object problem) {
@@ -233,15 +232,9 @@ final class Team {
     return done;
   }
 
-  /** Once disbanded: hands the job back to its pool. */
+  /** The thread that disbanded the team only. Hands the job back to its pool. */
   void release() {
-    long allTasks;
-    long allSteals;
-    synchronized (this) {
-      allTasks = tasks;
-      allSteals = steals;
-    }
-    host.release(!outcome.hasFailed(), allTasks, allSteals);
+    host.release(!outcome.hasFailed(), tasks, steals);
   }
 
   synchronized RunStats stats(Duration elapsed) {

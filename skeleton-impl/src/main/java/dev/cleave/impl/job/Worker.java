@@ -145,6 +145,11 @@ public final class Worker implements Runnable {
     return review(now);
   }
 
+  /** Returns the time of the last checkpoint, less any spent in search of a task since. */
+  long grantedAt() {
+    return grantedAt;
+  }
+
   /** Sees to stops, help and fairness. Returns whether to stay. */
   boolean review(long now) {
     if (Thread.currentThread().isInterrupted()) {

@@ -1,17 +1,28 @@
 package dev.cleave.impl.loops;
 
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** The dealers in which each lane has a block, behind a lock of its own, that others may rob. */
+/** The dealers in which each lane has a block that others may rob. They take no lock. */
 abstract class BlockDealer implements Dealer {
-  final Block[] blocks;
+  private static final int NO_LANE = -1;
+
+  /** The references in a cache line, which keep two lanes' blocks apart. */
+  private static final int SPACING = 16;
+
+  /** Indices that are not yet dealt. It is never empty, and is replaced as they are. */
+  private record Block(long start, long size) {
+    static @Nullable Block of(long start, long size) {
+      return size == 0 ? null : new Block(start, size);
+    }
+  }
+
+  final int lanes;
+  private final AtomicReferenceArray<@Nullable Block> blocks;
 
   private BlockDealer(int lanes) {
-    blocks = new Block[lanes];
-    for (int lane = 0; lane < lanes; lane++) {
-      blocks[lane] = new Block();
-    }
+    this.lanes = lanes;
+    blocks = new AtomicReferenceArray<>((lanes - 1) * SPACING + 1);
   }
 
   static Dealer affinity(long span, int lanes) {
@@ -22,50 +33,44 @@ abstract class BlockDealer implements Dealer {
     return new Auto(span, lanes);
   }
 
-  /** The indices of one lane that are not yet dealt. Guarded by itself. */
-  private static final class Block {
-    private long start;
-
-    /** Also read without the lock, to choose a victim. A stale value only costs a second look. */
-    private final AtomicLong size = new AtomicLong();
-
-    @SuppressWarnings("unused") // Keeps neighbouring blocks on separate cache lines.
-    private long p0, p1, p2, p3, p4, p5;
-
-    long size() {
-      return size.getOpaque();
-    }
-
-    synchronized void reset(long newStart, long newSize) {
-      start = newStart;
-      size.setOpaque(newSize);
-    }
-
-    /** Deals {@code 1 / share} of the block from its front, and {@code most} at most. */
-    synchronized boolean dealFront(Chunk chunk, int share, long most) {
-      long left = size();
-      long taken = Chunk.min(most, Chunk.divideUp(left, share));
-      size.setOpaque(left - taken);
-      start += taken;
-      return chunk.set(start - taken, taken);
-    }
-
-    synchronized boolean dealBackHalf(Chunk chunk) {
-      long left = size();
-      long kept = left >>> 1;
-      size.setOpaque(kept);
-      return chunk.set(start + kept, left - kept);
-    }
+  /** Gives a block to a lane that has none. Nobody else writes to an empty place. */
+  final void give(int lane, long start, long size) {
+    blocks.setRelease(lane * SPACING, Block.of(start, size));
   }
 
-  final @Nullable Block mostLoaded() {
-    Block victim = null;
+  /** Deals {@code 1 / share} of a lane's block from its front, and {@code most} at most. */
+  final boolean dealFront(int lane, Chunk chunk, int share, long most) {
+    for (Block block; (block = blocks.get(lane * SPACING)) != null; ) {
+      long taken = Chunk.min(most, Chunk.divideUp(block.size, share));
+      if (replace(lane, block, block.start + taken, block.size - taken)) {
+        return chunk.set(block.start, taken);
+      }
+    }
+    return false;
+  }
+
+  final boolean dealBackHalf(int lane, Chunk chunk) {
+    for (Block block; (block = blocks.get(lane * SPACING)) != null; ) {
+      long kept = block.size >>> 1;
+      if (replace(lane, block, block.start, kept)) {
+        return chunk.set(block.start + kept, block.size - kept);
+      }
+    }
+    return false;
+  }
+
+  private boolean replace(int lane, Block block, long start, long size) {
+    return blocks.compareAndSet(lane * SPACING, block, Block.of(start, size));
+  }
+
+  final int mostLoaded() {
+    int victim = NO_LANE;
     long most = 0;
-    for (Block block : blocks) {
-      long size = block.size();
-      if (Long.compareUnsigned(size, most) > 0) {
-        most = size;
-        victim = block;
+    for (int lane = 0; lane < lanes; lane++) {
+      Block block = blocks.get(lane * SPACING);
+      if (block != null && Long.compareUnsigned(block.size, most) > 0) {
+        most = block.size;
+        victim = lane;
       }
     }
     return victim;
@@ -73,7 +78,7 @@ abstract class BlockDealer implements Dealer {
 
   @Override
   public final boolean isSpent() {
-    return mostLoaded() == null;
+    return mostLoaded() == NO_LANE;
   }
 
   private static final class Affinity extends BlockDealer {
@@ -83,14 +88,14 @@ abstract class BlockDealer implements Dealer {
       super(lanes);
       for (int lane = 0; lane < lanes; lane++) {
         long start = Chunk.blockStart(span, lanes, lane);
-        blocks[lane].reset(start, Chunk.blockStart(span, lanes, lane + 1) - start);
+        give(lane, start, Chunk.blockStart(span, lanes, lane + 1) - start);
       }
     }
 
     @Override
     public boolean next(Chunk chunk) {
-      for (Block block = blocks[chunk.lane]; block != null; block = mostLoaded()) {
-        if (block.dealFront(chunk, blocks.length, UNLIMITED)) {
+      for (int lane = chunk.lane; lane != NO_LANE; lane = mostLoaded()) {
+        if (dealFront(lane, chunk, lanes, UNLIMITED)) {
           return true;
         }
       }
@@ -106,20 +111,19 @@ abstract class BlockDealer implements Dealer {
   private static final class Auto extends BlockDealer {
     Auto(long span, int lanes) {
       super(lanes);
-      blocks[0].reset(0, span);
+      give(0, 0, span);
     }
 
     @Override
     public boolean next(Chunk chunk) {
-      Block own = blocks[chunk.lane];
       // Never more than half, in case the last indices are the slow ones.
-      while (own.size() == 0 || !own.dealFront(chunk, 2, chunk.stride)) {
-        Block victim = mostLoaded();
-        if (victim == null) {
+      while (!dealFront(chunk.lane, chunk, 2, chunk.stride)) {
+        int victim = mostLoaded();
+        if (victim == NO_LANE) {
           return false;
         }
-        if (victim.dealBackHalf(chunk)) {
-          own.reset(chunk.from, chunk.to - chunk.from);
+        if (dealBackHalf(victim, chunk)) {
+          give(chunk.lane, chunk.from, chunk.to - chunk.from);
         }
       }
       return true;

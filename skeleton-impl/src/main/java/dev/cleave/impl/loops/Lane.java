@@ -13,7 +13,7 @@ import dev.cleave.impl.steps.Step;
 final class Lane extends Chunk implements Step {
   private static final long TARGET_NANOS = 20_000;
   private static final long MAX_STRIDE = 32_768;
-  private static final int GROWTH = 8;
+  private static final int GROWTH = 16;
 
   /**
    * What the lanes of one run share.
@@ -42,7 +42,8 @@ final class Lane extends Chunk implements Step {
         forker.fork(new Lane(run, child));
       }
     }
-    long timedAt = System.nanoTime();
+    // Too early a start only makes the next stride shorter than it might be.
+    long timedAt = forker.beforeLeaf();
     long untimed = 0;
     while (!forker.isStopped() && (from != to || run.dealer.next(this))) {
       long size = run.wholeChunks ? to - from : min(to - from, stride);
