@@ -16,7 +16,6 @@ final class RadixSort {
   private static final int BUCKET_MAXIMUM = 1 << 18;
   private static final int DIGIT_BITS = 10;
   private static final int COUNTING_BITS = 16;
-  private static final int SAMPLE = 128;
 
   /** Long enough to repay a table of counts, and short enough to stop soon. */
   private static final int SLICE = 1 << 19;
@@ -58,9 +57,9 @@ final class RadixSort {
           (slice, start, end) -> keys.swapMirrored(start, end, from + to - 1));
       return;
     }
-    Split split = chooseSplit();
-    int[][] positions = new int[slices][split.digits()];
-    forEachSlice(to, (slice, start, end) -> keys.count(start, end, split, positions[slice]));
+    Sample sample = new Sample(keys, from, to);
+    Split split = chooseSplit(sample);
+    int[][] positions = count(split, sample.hasMixedBucket(split));
     int[] starts = toPositions(positions);
     long[] digitValues = new long[split.digits()];
     Arrays.setAll(digitValues, split::least);
@@ -73,7 +72,22 @@ final class RadixSort {
     }
   }
 
-  private Split chooseSplit() {
+  /** Returns each slice's counts. One worker clears the buffer meanwhile, if it will be needed. */
+  private int[][] count(Split split, boolean needsBuffer) {
+    int[][] counts = new int[slices][split.digits()];
+    IntConsumer part =
+        i -> {
+          if (i > 0) {
+            keys.count(sliceStart(i - 1, to), sliceStart(i, to), split, counts[i - 1]);
+          } else if (needsBuffer) {
+            keys.needBuffer();
+          }
+        };
+    Loops.overParts(jobs, part, slices + 1, part);
+    return counts;
+  }
+
+  private Split chooseSplit(Sample sample) {
     long[][] bounds = new long[slices][];
     forEachSlice(to, (slice, start, end) -> bounds[slice] = keys.bounds(start, end));
     long min = Arrays.stream(bounds).mapToLong(own -> own[0]).min().orElseThrow();
@@ -82,22 +96,7 @@ final class RadixSort {
     if (bits <= COUNTING_BITS && 1 << bits <= (to - from) / slices) {
       return Split.linear(min, bits, bits);
     }
-    Split linear = Split.linear(min, bits, DIGIT_BITS);
-    long[] sample = new long[SAMPLE];
-    Arrays.setAll(sample, i -> keys.get(from + i * ((to - from) / SAMPLE)));
-    Arrays.sort(sample);
-    // A crowd is a quarter of the values in one bucket. Its centre is where it is densest.
-    int quarter = SAMPLE / 4;
-    int densest = 0;
-    for (int i = 1; i + quarter < SAMPLE; i++) {
-      if (Long.compareUnsigned(
-              sample[i + quarter] - sample[i], sample[densest + quarter] - sample[densest])
-          < 0) {
-        densest = i;
-      }
-    }
-    boolean crowded = linear.digit(sample[densest + quarter]) - linear.digit(sample[densest]) <= 1;
-    return crowded ? Split.logarithmic(sample[densest + quarter / 2]) : linear;
+    return sample.improve(Split.linear(min, bits, DIGIT_BITS));
   }
 
   private boolean isMonotonic(int sign) {

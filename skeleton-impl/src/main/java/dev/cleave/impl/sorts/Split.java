@@ -15,6 +15,21 @@ record Split(long origin, int shift, int digits) {
   private static final int OCTAVE_BITS = 3;
   private static final int EACH_SIDE = Long.SIZE << OCTAVE_BITS;
 
+  /** The sign, the exponent and the first {@link #OCTAVE_BITS} of a double's fraction. */
+  private static final int LEAD_BITS = 12 + OCTAVE_BITS;
+
+  /** The logarithmic digit of each difference between ints, by its {@link #lead}. */
+  private static final short[] DIGIT_BY_LEAD = new short[1 << LEAD_BITS];
+
+  static {
+    Split aboutZero = logarithmic(0);
+    for (int digit = aboutZero.digit(-(1L << Integer.SIZE));
+        digit <= aboutZero.digit(1L << Integer.SIZE);
+        digit++) {
+      DIGIT_BY_LEAD[lead(aboutZero.least(digit) + 0.5)] = (short) digit;
+    }
+  }
+
   static Split linear(long min, int spreadBits, int digitBits) {
     return new Split(
         min, Math.max(spreadBits - digitBits, 0), 1 << Math.min(spreadBits, digitBits));
@@ -25,24 +40,29 @@ record Split(long origin, int shift, int digits) {
   }
 
   int digit(long value) {
-    return digit(value - origin, value < origin ? -1 : 0);
-  }
-
-  /** As {@link #digit(long)}, without the branch: an int's difference cannot overflow. */
-  int digit(int value) {
-    return digit(value - origin, (value - origin) >> 63);
-  }
-
-  // Below the centre, inverting the bits mirrors both the distance and the digit.
-  private int digit(long difference, long onesIfBelow) {
     if (shift != LOGARITHMIC) {
-      return (int) (difference >>> shift);
+      return (int) ((value - origin) >>> shift);
     }
-    long distance = difference ^ onesIfBelow;
+    // Below the centre, inverting the bits mirrors both the distance and the digit.
+    int onesIfBelow = value < origin ? -1 : 0;
+    long distance = (value - origin) ^ onesIfBelow;
     int dropped =
         Long.SIZE - OCTAVE_BITS - 1 - Long.numberOfLeadingZeros(distance | 1 << OCTAVE_BITS);
-    return EACH_SIDE
-        + (((dropped << OCTAVE_BITS) + (int) (distance >>> dropped)) ^ (int) onesIfBelow);
+    return EACH_SIDE + (((dropped << OCTAVE_BITS) + (int) (distance >>> dropped)) ^ onesIfBelow);
+  }
+
+  /**
+   * As {@link #digit(long)}, in a third of the instructions. A double holds the difference exactly,
+   * and its leading bits are a logarithm. Adding a half makes the two sides mirror each other.
+   */
+  int digit(int value) {
+    return shift != LOGARITHMIC
+        ? (value - (int) origin) >>> shift
+        : DIGIT_BY_LEAD[lead(value - (origin - 0.5))];
+  }
+
+  private static int lead(double number) {
+    return (int) (Double.doubleToRawLongBits(number) >>> (Long.SIZE - LEAD_BITS));
   }
 
   /** Returns the bits in which a bucket's values may differ, once its least is taken off. */
