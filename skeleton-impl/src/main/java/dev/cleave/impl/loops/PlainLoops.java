@@ -97,10 +97,13 @@ final class PlainLoops extends InnerLoops {
     for (int i = out; i < out + steps; i++) {
       T first = left[l];
       T second = right[r];
-      int takeSecond = order.compare(first, second) > 0 ? 1 : 0;
-      target[i] = takeSecond == 0 ? first : second;
-      l += 1 - takeSecond;
-      r += takeSecond;
+      if (order.compare(first, second) > 0) {
+        target[i] = second;
+        r++;
+      } else {
+        target[i] = first;
+        l++;
+      }
     }
     return l - start;
   }

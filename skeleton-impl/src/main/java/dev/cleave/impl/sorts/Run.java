@@ -35,6 +35,24 @@ final class Run<T extends @Nullable Object> {
     return chunkAt(index)[index % CHUNK];
   }
 
+  /**
+   * Brings the objects of a range within one chunk into the cache, and returns where it stopped. A
+   * merge waits for each miss in turn, while these overlap.
+   */
+  int prefetch(int from, int to) {
+    if (from >= to) {
+      return from;
+    }
+    T[] chunk = chunkAt(from);
+    for (int i = from % CHUNK, end = i + to - from; i < end; i++) {
+      // Java has no prefetch. This reads the object's header, and the JIT cannot leave it out.
+      if (chunk[i] instanceof Run<?>) {
+        throw new AssertionError("a run is never sorted");
+      }
+    }
+    return to;
+  }
+
   /** Creates the chunk that starts at {@code index}, as an array of {@code type}. */
   @SuppressWarnings("unchecked")
   T[] allocate(int index, Class<?> type) {

@@ -16,6 +16,9 @@ public final class StableSort<T extends @Nullable Object> {
   /** A longer merge is done in parallel, in pieces of this many values. */
   private static final int PIECE = 8 * CHUNK;
 
+  /** So many objects from each side stay in the cache until they are compared. */
+  private static final int PREFETCH = 1024;
+
   private final Jobs jobs;
   private final Comparator<? super T> order;
   private final InnerLoops loops;
@@ -115,6 +118,8 @@ public final class StableSort<T extends @Nullable Object> {
   /** Merges two ranges into whole chunks of {@code merged}, from {@code l + r} on. */
   private void mergePiece(
       Run<T> left, int l, int leftEnd, Run<T> right, int r, int rightEnd, Run<T> merged) {
+    int leftFetched = l;
+    int rightFetched = r;
     while (l < leftEnd || r < rightEnd) {
       T[] target = allocate(merged, l + r);
       for (int out = 0; out < target.length; ) {
@@ -132,7 +137,9 @@ public final class StableSort<T extends @Nullable Object> {
           System.arraycopy(right.chunkAt(r), r % CHUNK, target, out, steps);
           fromLeft = 0;
         } else {
-          steps = Math.min(steps, Math.min(leftSteps, rightSteps));
+          steps = Math.min(Math.min(steps, PREFETCH), Math.min(leftSteps, rightSteps));
+          leftFetched = left.prefetch(Math.max(l, leftFetched), l + steps);
+          rightFetched = right.prefetch(Math.max(r, rightFetched), r + steps);
           fromLeft =
               loops.merge(
                   left.chunkAt(l),
