@@ -3,6 +3,7 @@ package dev.cleave.safety;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.DivideAndConquer;
+import dev.cleave.Parallel;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.ChildJvm;
 import dev.cleave.testing.Skeletons;
@@ -35,6 +36,9 @@ class CommonPoolTest {
                   n -> n < 2,
                   28)
               .compute();
+      // A pattern keeps its notes by lambda class too, and gives a hot one loops of its own.
+      int[] visits = new int[100_000];
+      Parallel.common().forEach(0, visits.length, i -> visits[i]++);
       // Here divide belongs to a loader that stays.
       return own
           + new DivideAndConquer<Integer, Long>(

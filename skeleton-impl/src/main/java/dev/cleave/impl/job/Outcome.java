@@ -13,16 +13,15 @@ import org.jspecify.annotations.Nullable;
  * needs no memory, since the failure may be that there is none.
  */
 final class Outcome {
-  private enum State {
-    OPEN,
-
+  enum State {
     /** The root has its result. */
     SOLVED,
     /** Ended with work undone. */
     STOPPED
   }
 
-  private volatile State state = State.OPEN;
+  /** Null while it is open: any other first value would cost each job a fence. */
+  private volatile @Nullable State state;
 
   // Written once, before the state, so whoever has seen it decided needs no lock to read them.
   private @Nullable Object result;
@@ -41,7 +40,7 @@ final class Outcome {
   private boolean noted;
 
   boolean isDecided() {
-    return state != State.OPEN;
+    return state != null;
   }
 
   boolean isStopped() {

@@ -20,6 +20,7 @@ final class Preload {
    */
   static void schedulerClasses() {
     initialize(
+        Outcome.State.class,
         Spin.class,
         LockSupport.class,
         Failures.class,

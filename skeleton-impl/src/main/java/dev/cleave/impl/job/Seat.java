@@ -15,6 +15,9 @@ final class Seat {
   /** The kernel of the present or last worker. */
   volatile @Nullable Kernel kernel;
 
+  /** The job's first task, until the first worker takes it. Passing a queue would cost fences. */
+  @Nullable Task root;
+
   /** Guarded by the team. */
   boolean taken;
 
@@ -28,6 +31,16 @@ final class Seat {
   Seat(int index, WorkQueue<Task> queue) {
     this.index = index;
     this.queue = queue;
+  }
+
+  /** The seat's worker only. Returns the seat's newest task, or null. */
+  @Nullable Task pop() {
+    Task first = root;
+    if (first == null) {
+      return queue.pop();
+    }
+    root = null;
+    return first;
   }
 
   /** Any thread. Brings the seat's worker to a checkpoint, with its frames turned into tasks. */

@@ -4,7 +4,6 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cleave.RunStats;
 import dev.cleave.impl.kernel.Join;
-import dev.cleave.impl.queue.WorkQueue;
 import dev.cleave.impl.queue.WorkQueues;
 import java.time.Duration;
 import java.util.Arrays;
@@ -58,9 +57,9 @@ final class Team {
     this.plan = plan;
     this.outcome = outcome;
     this.host = host;
-    WorkQueue<Task> queue = WorkQueues.create(plan.config().queue(), null);
-    queue.push(new Task(Join.above(problem), 0, 1, 0));
-    seats = new Seat[] {new Seat(0, queue)};
+    Seat first = new Seat(0, WorkQueues.create(plan.config().queue(), null));
+    first.root = new Task(Join.above(problem), 0, 1, 0);
+    seats = new Seat[] {first};
   }
 
   /** Returns a free seat, now taken, or null. */

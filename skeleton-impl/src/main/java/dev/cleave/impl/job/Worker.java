@@ -97,7 +97,7 @@ public final class Worker implements Runnable {
 
   /** Runs one task, or waits for one. Returns false if it is time to leave instead. */
   private boolean step() {
-    Task task = seat.queue.pop();
+    Task task = seat.pop();
     if (task == null) {
       task = search();
     }

@@ -1,11 +1,9 @@
 package dev.cleave.impl.kernel;
 
-import com.google.common.collect.MapMaker;
 import dev.cleave.Skeleton;
 import java.lang.invoke.MethodHandles;
 import java.lang.ref.WeakReference;
 import java.util.List;
-import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +29,7 @@ public final class Shape {
       };
 
   private static final class Keyed {
-    // Not a ClassValue: a key may be one of the JDK's classes, which would then pin ours.
-    static final ConcurrentMap<Class<?>, Shape> SHAPES = new MapMaker().weakKeys().makeMap();
+    static final PerClass<Shape> SHAPES = new PerClass<>(type -> new Shape(type, type, type));
   }
 
   private final WeakReference<Class<?>> combine;
@@ -53,7 +50,7 @@ public final class Shape {
 
   /** Returns the shape of a companion pattern's jobs for the lambda class {@code key}. */
   public static Shape of(Class<?> key) {
-    return Keyed.SHAPES.computeIfAbsent(key, type -> new Shape(type, type, type));
+    return Keyed.SHAPES.get(key);
   }
 
   /** Returns the shape of {@code skeleton}. */

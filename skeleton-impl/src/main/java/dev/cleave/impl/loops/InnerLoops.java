@@ -1,11 +1,10 @@
 package dev.cleave.impl.loops;
 
-import com.google.common.collect.MapMaker;
 import dev.cleave.impl.kernel.ClassCopies;
+import dev.cleave.impl.kernel.PerClass;
 import java.lang.invoke.MethodHandles;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.ConcurrentMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -21,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class InnerLoops {
   private static final long HOT_ELEMENTS = 50_000;
 
-  private static final ConcurrentMap<Class<?>, Heat> BY_LAMBDA =
-      new MapMaker().weakKeys().makeMap();
+  private static final PerClass<Heat> BY_LAMBDA = new PerClass<>(type -> new Heat());
 
   private static final class Heat {
     private static final InnerLoops SHARED = new PlainLoops();
@@ -45,7 +43,7 @@ public abstract class InnerLoops {
 
   /** Returns the loops for {@code lambda}, which is about to see {@code elements}, unsigned. */
   public static InnerLoops of(Object lambda, long elements) {
-    Heat heat = BY_LAMBDA.computeIfAbsent(lambda.getClass(), type -> new Heat());
+    Heat heat = BY_LAMBDA.get(lambda.getClass());
     InnerLoops own = heat.own;
     if (own != null) {
       return own;

@@ -16,6 +16,7 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
   private static final int INITIAL_CAPACITY = 32;
   private static final VarHandle TOP;
   private static final VarHandle BOTTOM;
+  private static final VarHandle RING;
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
 
   static {
@@ -23,6 +24,7 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
       MethodHandles.Lookup lookup = MethodHandles.lookup();
       TOP = lookup.findVarHandle(DequeLayout.Top.class, "top", long.class);
       BOTTOM = lookup.findVarHandle(DequeLayout.Bottom.class, "bottom", long.class);
+      RING = lookup.findVarHandle(DequeLayout.Bottom.class, "ring", Object[].class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the deque's fields are missing", e);
     }
@@ -34,7 +36,8 @@ final class ChaseLevDeque<T> extends DequeLayout.Padded implements WorkQueue<T> 
 
   /** Creates a deque with room for {@code capacity} tasks, a power of two. */
   ChaseLevDeque(int capacity) {
-    super(capacity);
+    // Every job makes a deque, and whoever shares one orders this store. So it needs no fence.
+    RING.setRelease((DequeLayout.Bottom) this, new Object[capacity]);
   }
 
   @Override

@@ -30,20 +30,13 @@ final class DequeLayout {
     volatile long bottom;
 
     /** A ring whose length is a power of two. Only the owner replaces it. */
+    @SuppressWarnings("NullAway.Init") // The deque's constructor sets it through a handle.
     volatile @Nullable Object[] ring;
 
     int gapAfterRing;
-
-    Bottom(int capacity) {
-      ring = new Object[capacity];
-    }
   }
 
   abstract static class Padded extends Bottom {
     long c0, c1, c2, c3, c4, c5, c6;
-
-    Padded(int capacity) {
-      super(capacity);
-    }
   }
 }
