@@ -18,8 +18,7 @@ public interface Combine<R extends @Nullable Object> extends ProblemCombine<Obje
    */
   R combine(List<R> results) throws Exception;
 
-  // A default method inlines by the lambda's own class. An adapter object would put one call site
-  // between the scheduler and every combine in the JVM.
+  /** Calls {@link #combine(List)}. Do not override it: an engine may call that one directly. */
   @Override
   default R combine(Object problem, List<R> results) throws Exception {
     return combine(results);

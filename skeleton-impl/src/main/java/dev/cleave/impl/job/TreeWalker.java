@@ -233,7 +233,7 @@ final class TreeWalker implements Owner {
 
   // Coarse problems gain nothing from a new kernel, and the JIT would take a core to compile it.
   private boolean outgrowsKernel() {
-    return plan.shape().outgrows(kernel, pace.isCoarse() ? 0 : kernel.problems());
+    return plan.shape().outgrows(plan.skeleton(), kernel, pace.isCoarse() ? 0 : kernel.problems());
   }
 
   private void account(int leastJoins) {

@@ -21,23 +21,35 @@ public final class ClassCopies {
    *
    * @param lookup a lookup in the template's package
    * @param template a class with one constructor
+   * @param data what the copy's initialiser gets from {@link #dataOf}
    */
   public static <T> Optional<T> instantiate(
       MethodHandles.Lookup lookup,
       Class<? extends T> template,
       Class<T> type,
+      Object data,
       Object... arguments) {
     try (InputStream in = template.getResourceAsStream(template.getSimpleName() + ".class")) {
       if (in == null) {
         return Optional.empty();
       }
-      Class<?> copy = lookup.defineHiddenClass(in.readAllBytes(), true).lookupClass();
+      Class<?> copy =
+          lookup.defineHiddenClassWithClassData(in.readAllBytes(), data, true).lookupClass();
       Constructor<?> constructor = copy.getDeclaredConstructors()[0];
       constructor.setAccessible(true);
       return Optional.of(type.cast(constructor.newInstance(arguments)));
     } catch (IOException | ReflectiveOperationException | RuntimeException | Error e) {
       // The template does the same work, only slower.
       return Optional.empty();
+    }
+  }
+
+  /** Returns the data of a copy, given that copy's own lookup. */
+  static <T> T dataOf(MethodHandles.Lookup copy, Class<T> type) {
+    try {
+      return MethodHandles.classData(copy, "_", type);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("a copy cannot read its own data", e);
     }
   }
 }

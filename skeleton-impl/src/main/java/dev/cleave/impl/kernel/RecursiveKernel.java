@@ -1,12 +1,15 @@
 package dev.cleave.impl.kernel;
 
+import static dev.cleave.impl.kernel.FixedLambdas.or;
 import static java.util.Objects.requireNonNull;
 
 import dev.cleave.Base;
+import dev.cleave.Combine;
 import dev.cleave.Divide;
 import dev.cleave.ProblemCombine;
 import dev.cleave.Skeleton;
 import dev.cleave.Threshold;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * a stop, and never takes a {@link Join} for a result.
  */
 final class RecursiveKernel extends Kernel {
+  private static final FixedLambdas FIXED = FixedLambdas.givenTo(MethodHandles.lookup());
+
   // Keeps the counters off the cache line of the object after.
   @SuppressWarnings("unused")
   private long b0, b1, b2, b3, b4, b5;
@@ -52,14 +57,14 @@ final class RecursiveKernel extends Kernel {
   // Not recursive, so it stays small enough to inline, and a leaf costs no call.
   private @Nullable Object tryBase(Object problem, int level) {
     try {
-      if (!threshold.isBaseCase(problem)) {
+      if (!or(FIXED.threshold(), threshold).isBaseCase(problem)) {
         return NO_LEAF;
       }
     } catch (Throwable t) {
       return fail(t, Lambda.THRESHOLD, level, problem);
     }
     try {
-      return base.solve(problem);
+      return or(FIXED.base(), base).solve(problem);
     } catch (Throwable t) {
       return fail(t, Lambda.BASE, level, problem);
     }
@@ -75,7 +80,7 @@ final class RecursiveKernel extends Kernel {
     Object second = null;
     @Nullable Object[] slots = null;
     try {
-      List<Object> children = divide.divide(problem);
+      List<Object> children = or(FIXED.divide(), divide).divide(problem);
       int width = widthOf(children);
       if (width == 2 || width == 1) {
         first = checkChild(children.get(0), 0);
@@ -144,7 +149,7 @@ final class RecursiveKernel extends Kernel {
     divides++;
     @Nullable Object[] slots;
     try {
-      List<Object> children = divide.divide(problem);
+      List<Object> children = or(FIXED.divide(), divide).divide(problem);
       slots =
           widthOf(children) == 2
               ? new Object[] {checkChild(children.get(0), 0), checkChild(children.get(1), 1)}
@@ -180,8 +185,12 @@ final class RecursiveKernel extends Kernel {
   }
 
   private @Nullable Object combine(Object problem, int level, List<@Nullable Object> results) {
+    ProblemCombine<Object, @Nullable Object> either = or(FIXED.combine(), combine);
     try {
-      return combine.combine(problem, results);
+      // Not through Combine's default method, whose one profile may tell the JIT not to inline.
+      return either instanceof Combine<@Nullable Object> plain
+          ? plain.combine(results)
+          : either.combine(problem, results);
     } catch (Throwable t) {
       return fail(t, Lambda.COMBINE, level, problem);
     }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * What the scheduler has learnt about one combination of lambda classes: whether it is hot enough
  * for a kernel of its own, and whether its jobs tend to end before help could arrive.
  *
- * <p>A shape hangs off the class of {@code divide} and holds the other three weakly, so it pins no
- * class loader. Its counters are hints, and a lost update does no harm.
+ * <p>A shape hangs off the class of {@code divide} and holds nothing of another loader strongly, so
+ * it pins none. Its counters are hints, and a lost update does no harm.
  */
 public final class Shape {
   /** The problems after which a kernel of its own, about a millisecond to define, pays. */
@@ -28,21 +28,35 @@ public final class Shape {
         }
       };
 
-  private static final class Keyed {
-    static final PerClass<Shape> SHAPES = new PerClass<>(type -> new Shape(type, type, type));
+  static {
+    // Now, and not in a job: a class whose initialiser meets a full heap stays broken.
+    try {
+      MethodHandles.lookup().ensureInitialized(RecursiveKernel.class);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("the kernel is out of its own package's reach", e);
+    }
   }
+
+  private static final class Keyed {
+    static final PerClass<Shape> SHAPES =
+        new PerClass<>(type -> new Shape(/* keyed= */ true, type, type, type));
+  }
+
+  /** Whether it is a pattern's, whose skeletons may be of any classes. */
+  private final boolean keyed;
 
   private final WeakReference<Class<?>> combine;
   private final WeakReference<Class<?>> base;
   private final WeakReference<Class<?>> threshold;
 
-  // Holds none of a user's lambdas: it exists only to be copied.
+  // Exists only to be copied, and holds no lambda that captures anything.
   private volatile @Nullable Kernel prototype;
   private long problems;
   private int tinyJobs;
   private boolean seenOutsideInitializer;
 
-  private Shape(Class<?> combine, Class<?> base, Class<?> threshold) {
+  private Shape(boolean keyed, Class<?> combine, Class<?> base, Class<?> threshold) {
+    this.keyed = keyed;
     this.combine = new WeakReference<>(combine);
     this.base = new WeakReference<>(base);
     this.threshold = new WeakReference<>(threshold);
@@ -79,6 +93,7 @@ public final class Shape {
       }
       added =
           new Shape(
+              /* keyed= */ false,
               skeleton.combine().getClass(),
               skeleton.base().getClass(),
               skeleton.threshold().getClass());
@@ -98,20 +113,21 @@ public final class Shape {
   }
 
   /** Counts problems run by {@code kernel}, and returns whether a new kernel would be better. */
-  public boolean outgrows(Kernel kernel, long moreProblems) {
+  public boolean outgrows(
+      Skeleton<Object, @Nullable Object> skeleton, Kernel kernel, long moreProblems) {
     Kernel own = prototype;
     if (own == null) {
       problems += moreProblems;
       if (problems < HOT_PROBLEMS) {
         return false;
       }
-      own = specialize();
+      own = specialize(keyed ? FixedLambdas.NONE : FixedLambdas.of(skeleton));
     }
     return own.getClass() != kernel.getClass();
   }
 
   @SuppressWarnings("NullAway") // The prototype never runs, and so has no owner.
-  private synchronized Kernel specialize() {
+  private synchronized Kernel specialize(FixedLambdas fixed) {
     Kernel own = prototype;
     if (own == null) {
       Skeleton<Object, @Nullable Object> blank =
@@ -125,7 +141,7 @@ public final class Shape {
 
       own =
           ClassCopies.instantiate(
-                  MethodHandles.lookup(), RecursiveKernel.class, Kernel.class, blank, null)
+                  MethodHandles.lookup(), RecursiveKernel.class, Kernel.class, fixed, blank, null)
               .orElse(new RecursiveKernel(blank, null));
       prototype = own;
     }

@@ -31,7 +31,8 @@ public abstract class InnerLoops {
       InnerLoops loops = own;
       if (loops == null) {
         loops =
-            ClassCopies.instantiate(MethodHandles.lookup(), PlainLoops.class, InnerLoops.class)
+            ClassCopies.instantiate(
+                    MethodHandles.lookup(), PlainLoops.class, InnerLoops.class, "no data")
                 .orElse(SHARED);
         own = loops;
       }

@@ -2,6 +2,7 @@ package dev.cleave.impl.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.Base;
 import dev.cleave.Divide;
 import dev.cleave.Skeleton;
 import java.lang.invoke.MethodHandles;
@@ -30,14 +31,57 @@ class ShapeTest {
     Shape shape = Shape.of(skeleton);
     Kernel shared = shape.newKernel(skeleton, null);
 
-    assertThat(shape.outgrows(shared, Shape.HOT_PROBLEMS - 1)).isFalse();
-    assertThat(shape.outgrows(shared, 1)).isTrue();
+    assertThat(shape.outgrows(skeleton, shared, Shape.HOT_PROBLEMS - 1)).isFalse();
+    assertThat(shape.outgrows(skeleton, shared, 1)).isTrue();
 
     Kernel own = shape.newKernel(skeleton, null);
     assertThat(shared.getClass().isHidden()).isFalse();
     assertThat(own.getClass().isHidden()).isTrue();
-    assertThat(shape.outgrows(own, 1)).isFalse();
+    assertThat(shape.outgrows(skeleton, own, 1)).isFalse();
     assertThat(own.run(7, 0, 0, false)).isEqualTo("own 7");
+  }
+
+  private static Kernel hotKernel(Shape shape, Skeleton<Object, Object> skeleton) {
+    assertThat(shape.outgrows(skeleton, shape.newKernel(skeleton, null), Shape.HOT_PROBLEMS))
+        .isTrue();
+    return shape.newKernel(skeleton, null);
+  }
+
+  private static Skeleton<Object, Object> answering(Object captured) {
+    return builder(1).base(p -> captured).build();
+  }
+
+  @Test
+  void aHotKernelRunsEachSkeletonsOwnCaptures() {
+    Shape shape = Shape.of(answering("first"));
+
+    assertThat(hotKernel(shape, answering("first")).run(7, 0, 0, false)).isEqualTo("first");
+    assertThat(shape.newKernel(answering("second"), null).run(7, 0, 0, false)).isEqualTo("second");
+  }
+
+  @Test
+  void aPatternsHotKernelRunsSkeletonsOfAnyClasses() {
+    Shape shape = Shape.of(ShapeTest.class);
+
+    assertThat(hotKernel(shape, builder(1).base(p -> "first").build()).run(7, 0, 0, false))
+        .isEqualTo("first");
+    assertThat(shape.newKernel(builder(1).base(p -> "second").build(), null).run(7, 0, 0, false))
+        .isEqualTo("second");
+  }
+
+  private static final class Itself implements Base<Object, Object> {
+    @Override
+    public Object solve(Object problem) {
+      return this;
+    }
+  }
+
+  @Test
+  void fixesOnlyLambdasThatCaptureNothing() {
+    Skeleton<Object, Object> skeleton = builder(1).base(new Itself()).build();
+
+    assertThat(FixedLambdas.of(skeleton))
+        .isEqualTo(new FixedLambdas(null, skeleton.combine(), null, skeleton.threshold()));
   }
 
   @Test
@@ -47,6 +91,7 @@ class ShapeTest {
                 MethodHandles.publicLookup(),
                 RecursiveKernel.class,
                 Kernel.class,
+                FixedLambdas.NONE,
                 builder(1).build(),
                 null))
         .isEmpty();

@@ -1,0 +1,63 @@
+package dev.cleave.impl.kernel;
+
+import dev.cleave.Base;
+import dev.cleave.Divide;
+import dev.cleave.ProblemCombine;
+import dev.cleave.Skeleton;
+import dev.cleave.Threshold;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Those of a shape's lambdas that capture nothing, and so are the same in all its skeletons. In a
+ * kernel's static field they are constants, which the JIT calls without a load or a check of class.
+ *
+ * <p>It must be a record: the JIT does not trust the final fields of an ordinary class.
+ */
+record FixedLambdas(
+    @Nullable Divide<Object> divide,
+    @Nullable ProblemCombine<Object, @Nullable Object> combine,
+    @Nullable Base<Object, @Nullable Object> base,
+    @Nullable Threshold<Object> threshold) {
+  static final FixedLambdas NONE = new FixedLambdas(null, null, null, null);
+
+  static FixedLambdas of(Skeleton<Object, @Nullable Object> skeleton) {
+    ClassLoader home = skeleton.divide().getClass().getClassLoader();
+    return new FixedLambdas(
+        ifFixed(skeleton.divide(), home),
+        ifFixed(skeleton.combine(), home),
+        ifFixed(skeleton.base(), home),
+        ifFixed(skeleton.threshold(), home));
+  }
+
+  // An object of a written class could tell itself from another, while a lambda has no "this". And
+  // a kernel hangs off the class of divide, where it would pin any other loader.
+  private static <T> @Nullable T ifFixed(T lambda, @Nullable ClassLoader home) {
+    Class<?> type = lambda.getClass();
+    return type.isHidden()
+            && type.isSynthetic()
+            && type.getSuperclass() == Object.class
+            && type.getClassLoader() == home
+            && hasNoFields(type)
+        ? lambda
+        : null;
+  }
+
+  private static boolean hasNoFields(Class<?> type) {
+    try {
+      return type.getDeclaredFields().length == 0;
+    } catch (SecurityException notAllowedToLook) {
+      return false;
+    }
+  }
+
+  /** Returns those that the class of {@code kernel} was copied with. */
+  static FixedLambdas givenTo(MethodHandles.Lookup kernel) {
+    return kernel.lookupClass().isHidden() ? ClassCopies.dataOf(kernel, FixedLambdas.class) : NONE;
+  }
+
+  /** Returns {@code fixed} if there is one. The JIT decides that once, and drops the other. */
+  static <T> T or(@Nullable T fixed, T own) {
+    return fixed != null ? fixed : own;
+  }
+}
