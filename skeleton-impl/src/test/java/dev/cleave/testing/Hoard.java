@@ -8,16 +8,21 @@ public final class Hoard {
 
   private final AtomicReference<Piece> pieces = new AtomicReference<>();
 
-  /** Leaves no room for even the smallest object, and returns the error that said so. */
+  /** Kept, since an error that is dropped gives the heap its stack trace back. */
+  private OutOfMemoryError error;
+
+  /** Leaves no room for an object of two fields, and returns the error that said so. */
   public synchronized OutOfMemoryError fill() {
     for (int size = 1 << 16; ; size /= 64) {
+      error = null;
       try {
         while (true) {
           pieces.set(new Piece(pieces.get(), size == 0 ? null : new long[size]));
         }
       } catch (OutOfMemoryError e) {
+        error = e;
         if (size == 0) {
-          return e;
+          return error;
         }
       }
     }

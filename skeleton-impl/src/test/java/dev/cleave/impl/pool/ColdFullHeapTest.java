@@ -91,6 +91,8 @@ class ColdFullHeapTest {
       isAtRest(main);
       try {
         provoke(pool);
+        hoard.release();
+        throw new AssertionError("the job did not fail");
       } catch (OutOfMemoryError | CancellationException e) {
         int running = leavesRunning.get();
         failed = true;
@@ -105,6 +107,9 @@ class ColdFullHeapTest {
     }
 
     private Thread newThread(Runnable body) {
+      if (moment == Moment.FUTURE_IS_MADE && !failed) {
+        throw new IllegalStateException("another thread's garbage would make room for the future");
+      }
       Thread thread =
           new Daemons.CleanFactory().newThread(() -> runHeldAt(Moment.THREADS_START, body));
       threads.set(made.getAndIncrement(), thread);
