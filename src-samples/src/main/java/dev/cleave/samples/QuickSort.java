@@ -52,22 +52,22 @@ public final class QuickSort {
 
   /**
    * Splits two or more values into a lower and an upper part, neither empty, and returns where the
-   * upper begins. The pivot is random, so no order of input is slow, and both scans stop at values
-   * equal to it, so equal values split evenly.
+   * upper begins. The pivot is random, so no order of input is slow, and values equal to it go to
+   * each part in turn, so they split evenly.
    */
   public static int partition(int[] values, int from, int to) {
     swap(values, from, ThreadLocalRandom.current().nextInt(from, to));
     int pivot = values[from];
-    int low = from - 1;
-    int high = to;
-    while (true) {
-      while (values[++low] < pivot) {}
-      while (values[--high] > pivot) {}
-      if (low >= high) {
-        return high + 1;
-      }
-      swap(values, low, high);
+    int split = from + 1;
+    int turn = 0;
+    for (int i = split; i < to; i++) {
+      int value = values[i];
+      swap(values, i, split);
+      // The sign bit stands for "value < pivot", a branch that would be mispredicted half the time.
+      split += value == pivot ? turn++ & 1 : (int) (((long) value - pivot) >>> 63);
     }
+    swap(values, from, split - 1);
+    return Math.min(split, to - 1);
   }
 
   private static void swap(int[] values, int i, int j) {

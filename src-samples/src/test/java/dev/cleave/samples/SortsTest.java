@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A quadratic case at a million values would run into the tests' timeout. */
 class SortsTest {
@@ -20,6 +21,7 @@ class SortsTest {
         Named.of("sorted", i -> i),
         Named.of("reversed", i -> -i),
         Named.of("all equal", i -> 7),
+        Named.of("alternating", i -> i % 2),
         Named.of("organ pipe", i -> Math.abs(i - 500_000)),
         Named.of("extremes", i -> random.nextBoolean() ? Integer.MIN_VALUE : Integer.MAX_VALUE));
   }
@@ -43,5 +45,12 @@ class SortsTest {
           .isSameAs(partitioned)
           .isEqualTo(expected);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 1000, 1001})
+  void aPartitionHalvesEqualValues(int size) {
+    assertThat(QuickSort.partition(new int[size + 5], 5, size + 5) - 5)
+        .isBetween(size / 2, (size + 1) / 2);
   }
 }
