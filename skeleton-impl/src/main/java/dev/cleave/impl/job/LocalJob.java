@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   private static final int NESTING_WITHOUT_PROBE = 16;
   private static final int PROBE_FRAMES = 1000;
-  private static final long DELIVERY_RETRY_NANOS = 50_000_000;
 
   static {
     Preload.schedulerClasses();
@@ -49,7 +47,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
         }
       };
 
-  private volatile @Nullable JobFuture<R> future;
+  private volatile @Nullable Delivery<R> delivery;
   private volatile boolean ended;
   private long elapsedNanos;
 
@@ -106,7 +104,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   @Override
   public R await() {
     seeThrough();
-    return cast(outcome.report());
+    return outcome.<R>report();
   }
 
   /** Returns once the job has ended, working on it meanwhile if this thread may. */
@@ -173,7 +171,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     host.helperFreed();
     if (seat != null ? team.leave(seat) : team.disband()) {
       end();
-      if (future != null) {
+      if (delivery != null) {
         host.helperDetained();
         deliver();
         host.helperFreed();
@@ -218,7 +216,10 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
       team.dismiss();
       if (team.disband()) {
         end();
-        deliverElsewhere();
+        Delivery<R> waiting = delivery;
+        if (waiting != null) {
+          waiting.completeElsewhere(); // The watchdog must not block.
+        }
       }
       return false;
     }
@@ -231,18 +232,6 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
       team.alertAll();
     }
     return true;
-  }
-
-  // The future's dependents may block, which the watchdog must not, unless it has no choice.
-  private void deliverElsewhere() {
-    JobFuture<R> waiting = future;
-    try {
-      if (waiting != null) {
-        waiting.defaultExecutor().execute(this::deliver);
-      }
-    } catch (OutOfMemoryError | RuntimeException noThread) {
-      deliver();
-    }
   }
 
   @Override
@@ -278,9 +267,9 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   @Override
   public CompletableFuture<R> future() {
     boolean launching = async && Thread.currentThread() == submitter && !launched;
-    JobFuture<R> made;
+    Delivery<R> made;
     try {
-      made = makeFuture();
+      made = makeDelivery();
     } catch (OutOfMemoryError e) {
       if (launching) {
         // Nobody would start the job, and its pool would keep it for good.
@@ -298,39 +287,22 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     if (ended) {
       deliver();
     }
-    return made;
+    return made.future();
   }
 
-  private synchronized JobFuture<R> makeFuture() {
-    JobFuture<R> made = future;
+  private synchronized Delivery<R> makeDelivery() {
+    Delivery<R> made = delivery;
     if (made == null) {
-      made = new JobFuture<R>(this::seeThrough);
-      // Whoever completes the future first, the job has nothing more to do.
-      var unused = made.handle((result, failure) -> cancel());
-      future = made;
+      made = new Delivery<R>(outcome, this::seeThrough, this::cancel);
+      delivery = made;
     }
     return made;
   }
 
-  /** Completes the future, if there is one. Waits out a full heap: nobody else would do it. */
   private void deliver() {
-    JobFuture<R> waiting = future;
-    if (waiting == null || waiting.isDone()) {
-      return;
-    }
-    // An attempt that fails may have set the result and not yet woken the future's waiters.
-    while (true) {
-      try {
-        Throwable failure = outcome.failure();
-        if (failure == null) {
-          waiting.complete(cast(outcome.report()));
-        } else {
-          waiting.completeExceptionally(failure);
-        }
-        return;
-      } catch (OutOfMemoryError e) {
-        LockSupport.parkNanos(DELIVERY_RETRY_NANOS);
-      }
+    Delivery<R> waiting = delivery;
+    if (waiting != null) {
+      waiting.complete();
     }
   }
 
@@ -343,10 +315,5 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   @Override
   public Optional<FailureSite> failureSite() {
     return ended ? outcome.site() : Optional.empty();
-  }
-
-  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
-  private R cast(@Nullable Object result) {
-    return (R) result;
   }
 }

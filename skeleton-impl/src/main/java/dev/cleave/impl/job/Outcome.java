@@ -128,9 +128,10 @@ final class Outcome {
   }
 
   /** Once the job has ended: returns its result, or throws its failure. */
-  @Nullable Object report() {
+  @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"}) // R is the root's.
+  <R extends @Nullable Object> R report() {
     if (failure == null) {
-      return result;
+      return (R) result;
     }
     if (failure() instanceof Error error) {
       throw error;
