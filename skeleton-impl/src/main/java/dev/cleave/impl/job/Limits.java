@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * interrupt of its caller, and the stop of a job that it is nested in.
  */
 final class Limits {
-  private static final Duration FOR_EVER = Duration.ofDays(100 * 365);
+  // Not a Duration, whose class takes a cold JVM a millisecond to initialise.
+  private static final long FOR_EVER_SECONDS = 100L * 365 * 24 * 60 * 60;
 
   private final Outcome outcome;
   private final long startNanos;
@@ -34,7 +35,7 @@ final class Limits {
       @Nullable Limits outer) {
     this.outcome = outcome;
     this.startNanos = startNanos;
-    this.timeout = timeout == null || timeout.compareTo(FOR_EVER) > 0 ? null : timeout;
+    this.timeout = timeout == null || timeout.getSeconds() > FOR_EVER_SECONDS ? null : timeout;
     this.timeoutNanos = this.timeout == null ? 0 : this.timeout.toNanos();
     this.caller = caller;
     this.outer = outer;

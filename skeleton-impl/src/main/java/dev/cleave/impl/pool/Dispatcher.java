@@ -7,7 +7,6 @@ import dev.cleave.impl.job.Host;
 import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.spi.JobRequest;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Admits jobs, and connects each to the crew and the watchdog. */
 final class Dispatcher {
   /** How long an idle thread waits before it retires. */
-  static final Duration KEEP_ALIVE = Duration.ofSeconds(5);
+  private static final long KEEP_ALIVE_NANOS = 5_000_000_000L;
 
   private final Registry registry = new Registry();
   private final Daemons daemons;
@@ -23,13 +22,13 @@ final class Dispatcher {
   private final Watchdog watchdog;
 
   Dispatcher(String name, int threads) {
-    this(name, threads, KEEP_ALIVE, new Daemons.CleanFactory());
+    this(name, threads, KEEP_ALIVE_NANOS, new Daemons.CleanFactory());
   }
 
-  Dispatcher(String name, int threads, Duration keepAlive, ThreadFactory factory) {
+  Dispatcher(String name, int threads, long keepAliveNanos, ThreadFactory factory) {
     daemons = new Daemons(name, factory);
-    crew = new Crew(threads, keepAlive.toNanos(), daemons);
-    watchdog = new Watchdog(registry, daemons, keepAlive.toNanos());
+    crew = new Crew(threads, keepAliveNanos, daemons);
+    watchdog = new Watchdog(registry, daemons, keepAliveNanos);
   }
 
   <R extends @Nullable Object> LocalJob<R> admit(JobRequest<?, R> request, PoolConfig config) {

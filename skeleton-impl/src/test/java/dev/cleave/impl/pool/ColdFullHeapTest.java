@@ -86,7 +86,7 @@ class ColdFullHeapTest {
               .context(() -> work -> runHeldAt(Moment.FIRST_STEAL, work))
               .build();
       Dispatcher dispatcher =
-          new Dispatcher("cleave-test", WORKERS, Duration.ofHours(1), this::newThread);
+          new Dispatcher("cleave-test", WORKERS, Duration.ofHours(1).toNanos(), this::newThread);
       WorkerPool pool = new LocalPool(config, dispatcher, /* closeable= */ true);
       isAtRest(main);
       try {

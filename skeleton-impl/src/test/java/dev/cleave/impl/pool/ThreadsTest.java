@@ -33,7 +33,8 @@ class ThreadsTest extends OnEveryPolicy {
           threads.add(thread);
           return thread;
         };
-    return new LocalPool(config, new Dispatcher("cleave-test", WORKERS, keepAlive, factory), true);
+    return new LocalPool(
+        config, new Dispatcher("cleave-test", WORKERS, keepAlive.toNanos(), factory), true);
   }
 
   private static void occupyEveryWorker(WorkerPool pool) {
