@@ -48,6 +48,19 @@
               <excludedGroups>lincheck</excludedGroups>
             </configuration>
           </execution>
+          <!-- A short job takes one worker per processor. With eight, it has many thieves. -->
+          <execution>
+            <id>many-processors</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>many-processors</groups>
+              <argLine>-XX:ActiveProcessorCount=8 -XX:ParallelGCThreads=2</argLine>
+              <reportNameSuffix>many-processors</reportNameSuffix>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            </configuration>
+          </execution>
           <!-- Lincheck rewrites loaded classes, so it gets a JVM of its own. -->
           <execution>
             <id>lincheck</id>

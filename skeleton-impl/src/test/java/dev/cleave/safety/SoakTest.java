@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Random trees, failures, stops, nesting and callers, against the serial elision. The properties
  * soak.seconds (per queue), soak.seed and soak.queue set its length, seed and queue.
  */
+@Tag("many-processors")
 class SoakTest {
   private static final long SECONDS = Long.getLong("soak.seconds", 2);
   private static final long SEED = Long.getLong("soak.seed", 1);

@@ -129,9 +129,9 @@ public final class Forker {
     team.idle.wakeAll();
   }
 
-  /** Makes the job ask for threads from now on, however tiny it usually is. */
+  /** Makes the job ask for a thread for every seat from now on, however short it is. */
   public void recruit() {
-    team.startRecruiting();
+    team.startOversubscribing();
   }
 
   /** Returns how many pool threads are in the job or on their way to it. */

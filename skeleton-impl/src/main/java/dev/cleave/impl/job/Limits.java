@@ -35,7 +35,7 @@ final class Limits {
       @Nullable Limits outer) {
     this.outcome = outcome;
     this.startNanos = startNanos;
-    this.timeout = timeout == null || timeout.getSeconds() > FOR_EVER_SECONDS ? null : timeout;
+    this.timeout = timeout == null || timeout.toSeconds() > FOR_EVER_SECONDS ? null : timeout;
     this.timeoutNanos = this.timeout == null ? 0 : this.timeout.toNanos();
     this.caller = caller;
     this.outer = outer;

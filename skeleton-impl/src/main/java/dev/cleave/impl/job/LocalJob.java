@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   private static final int NESTING_WITHOUT_PROBE = 16;
   private static final int PROBE_FRAMES = 1000;
+  private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
 
   static {
     Preload.schedulerClasses();
@@ -81,6 +82,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
             config,
             Watchers.of(request, now),
             seats,
+            PROCESSORS,
             waiter,
             nesting,
             confined,
@@ -207,9 +209,9 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
 
   /**
    * The watchdog's visit, every few milliseconds: enforces the limits, finds help for a job that
-   * was taken for tiny, and brings the workers out of frames that have turned slow.
+   * was taken for tiny or short, and brings the workers out of frames that have turned slow.
    *
-   * @return whether the job is past being tiny
+   * @return whether the job is past being held back, so that the next visit can come later
    */
   public boolean watch(long now) {
     if (limits.enforce()) {
@@ -223,15 +225,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
       }
       return false;
     }
-    if (now - plan.startNanos() <= Plan.TINY_NANOS) {
-      return false;
-    }
-    if (team.seated() > 0) {
-      team.startRecruiting();
-      team.offerTasks();
-      team.alertAll();
-    }
-    return true;
+    return team.watch(now - plan.startNanos());
   }
 
   @Override

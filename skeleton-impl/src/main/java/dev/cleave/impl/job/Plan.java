@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a job's workers run, and how.
  *
  * @param seats the most workers at once
+ * @param processors the threads that the machine can run at once
  * @param waiter the worker whose lambda is in this job's {@code compute()}, if any
  * @param nesting how many jobs enclose this one on its caller's stack
  * @param confined whether only the thread that started the job may run it
@@ -20,6 +21,7 @@ record Plan(
     PoolConfig config,
     Watchers watchers,
     int seats,
+    int processors,
     @Nullable Worker waiter,
     int nesting,
     boolean confined,
@@ -27,6 +29,12 @@ record Plan(
 
   /** A job this short ends before a sleeping thread could join it. */
   static final long TINY_NANOS = 30_000;
+
+  /**
+   * A job this short is only slowed by more workers than processors: each must be woken, and may be
+   * put aside with a task that the others are waiting for.
+   */
+  static final long SHORT_NANOS = 20_000_000;
 
   /** Returns the levels of recursion that a worker may keep on its stack. */
   int frames() {

@@ -50,4 +50,10 @@ final class Seat {
       running.alert();
     }
   }
+
+  /** Any thread. Returns whether the seat's worker has yet to answer an alert. */
+  boolean isAlerted() {
+    Kernel running = kernel;
+    return running != null && running.isAlerted();
+  }
 }

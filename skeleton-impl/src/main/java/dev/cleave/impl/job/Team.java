@@ -42,7 +42,9 @@ final class Team {
   private volatile int seated;
   private volatile boolean crowded;
 
+  // Each is only ever set, so no write is lost.
   private volatile boolean recruiting;
+  private volatile boolean oversubscribing;
 
   @GuardedBy("this")
   private long openJoins;
@@ -144,11 +146,47 @@ final class Team {
     return (crowded ? 1 : plan.seats()) - seated;
   }
 
-  /** Lets the job ask its pool for threads. Until then its tasks cost no wake-up. */
+  /**
+   * Lets the job ask its pool for threads, up to one worker per processor. Until then its tasks
+   * cost no wake-up.
+   */
   void startRecruiting() {
     if (!recruiting && !plan.confined()) {
       recruiting = true;
     }
+  }
+
+  /** Lets the job ask for threads for all its seats, even if they outnumber the processors. */
+  void startOversubscribing() {
+    startRecruiting();
+    if (isHeldBack()) {
+      oversubscribing = true;
+    }
+  }
+
+  /**
+   * Finds the help that suits a job of this age, and brings its workers to a checkpoint. Returns
+   * whether the job may now have all its seats filled.
+   */
+  boolean watch(long ageNanos) {
+    if (ageNanos <= Plan.TINY_NANOS) {
+      return false;
+    }
+    if (seated > 0) {
+      startRecruiting();
+      // Workers that are stuck may be blocked, and leave their processors to others.
+      if (isHeldBack() && (ageNanos > Plan.SHORT_NANOS || isStuck())) {
+        startOversubscribing();
+      }
+      offerTasks();
+      alertAll();
+    }
+    return !isHeldBack();
+  }
+
+  /** Returns whether the job has seats that it does not yet ask threads for. */
+  private boolean isHeldBack() {
+    return plan.seats() > plan.processors() && !oversubscribing;
   }
 
   /** Called by a worker after it has queued tasks. */
@@ -160,10 +198,14 @@ final class Team {
 
   /** Any thread. Finds workers for the tasks that are queued, if there are any. */
   void offerTasks() {
-    if (recruiting && hasVacancy() && !host.isHelpRequested()) {
+    if (!recruiting) {
+      return;
+    }
+    int wanted = isHeldBack() ? Math.min(vacancies(), plan.processors() - seated) : vacancies();
+    if (wanted > 0 && !host.isHelpRequested()) {
       int queued = queuedTasks();
       if (queued > 0) {
-        host.requestHelp(Math.min(vacancies(), queued));
+        host.requestHelp(Math.min(wanted, queued));
       }
     }
   }
@@ -200,6 +242,16 @@ final class Team {
     for (Seat seat : seats) {
       seat.alert();
     }
+  }
+
+  /** Returns whether no worker has come out of its lambda since the last {@link #alertAll}. */
+  private synchronized boolean isStuck() {
+    for (Seat seat : seats) {
+      if (seat.taken && !seat.isAlerted()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Tells every worker that the outcome is decided. Allocates nothing. */

@@ -88,6 +88,11 @@ public abstract class Kernel extends KernelPadding {
     }
   }
 
+  /** Any thread. Returns whether there has been an alert since the last {@link #grant}. */
+  public final boolean isAlerted() {
+    return limit == ALERTED;
+  }
+
   /** Owner only. Returns whether the kernel needs a new {@link #grant} before it runs more. */
   public final boolean isDue() {
     return budget <= 0 || limit == ALERTED;
