@@ -10,7 +10,6 @@ import dev.cleave.spark.TopTree.Slot;
 import dev.cleave.spi.JobRequest;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.apache.spark.SparkContext;
@@ -20,27 +19,21 @@ import org.jspecify.annotations.Nullable;
 final class Driver {
   private static final int PROBLEMS_PER_CORE = 8;
 
-  /** While cores go short of work, slices are this many times shorter. */
-  private static final int HURRY = 4;
-
   private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
   private final SparkContext spark;
-  private final long sliceNanos;
+  private final Dealer dealer;
   private final JobRequest<?, ?> request;
   private final long startNanos = System.nanoTime();
   private final TopTree tree;
   private long progressAt = startNanos;
-
-  /** Whether the last reply was of a share that ran out of work before it ran out of time. */
-  private boolean hungry = true;
 
   private volatile RunStats counts = Counts.NONE;
   private volatile @Nullable Duration elapsed;
 
   Driver(SparkContext spark, Duration timeSlice, JobRequest<?, ?> request) {
     this.spark = spark;
-    this.sliceNanos = timeSlice.toNanos();
+    dealer = new Dealer(timeSlice.toNanos());
     this.request = request;
     tree =
         new TopTree(
@@ -51,15 +44,16 @@ final class Driver {
 
   /** Returns the root's result; or anything, once the current job is stopped. */
   @Nullable Object run() throws InterruptedException {
-    try (Rounds<List<Slot>> rounds = new Rounds<>(spark, new Shipment(request.skeleton()))) {
+    try (Rounds<Graft> rounds = new Rounds<>(spark, new Shipment(request.skeleton()))) {
       counts = Counts.plus(counts, 0, tree.expand(PROBLEMS_PER_CORE * slots()), 0, 0);
       while (!tree.isSolved() && !CurrentJob.isStopped()) {
         deal(rounds);
-        for (Rounds.Reply<List<Slot>> reply = rounds.take(true);
+        for (Rounds.Reply<Graft> reply = rounds.take(true);
             reply != null;
             reply = rounds.take(false)) {
-          hungry = true;
-          Replies.read(reply.bytes(), new Graft(reply.share()));
+          Graft graft = reply.share();
+          Replies.read(reply.bytes(), graft);
+          dealer.replied(System.nanoTime() - graft.dealtAt, graft.handedBack);
         }
         reportProgress();
       }
@@ -83,34 +77,30 @@ final class Driver {
     return Math.max(1, Math.min(spark.defaultParallelism(), request.maxWorkers()) / coresPerTask());
   }
 
-  /** Sends each free slot its even part of the frontier. The rest stays for the busy ones. */
-  private void deal(Rounds<List<Slot>> rounds) {
-    if (tree.frontier.isEmpty()) {
-      return;
-    }
+  /** Sends each free slot a share of the frontier. */
+  private void deal(Rounds<Graft> rounds) {
     int slots = slots();
-    int available = tree.frontier.size();
-    int shares = Math.min(slots - rounds.awaited(), available);
-    if (shares <= 0) {
+    int free = slots - rounds.awaited();
+    if (free <= 0) {
       return;
     }
-    List<List<Pending>> hands = new ArrayList<>();
-    for (int i = 0; i < shares; i++) {
-      hands.add(new ArrayList<>());
+    if (tree.frontier.isEmpty()) {
+      dealer.starved(slots);
+      return;
     }
-    // Neighbours in the frontier are alike in size, so they go round the slots like cards.
-    int seats = Math.min(slots, available);
-    List<Pending> problems = tree.takeFrontier();
-    for (int i = 0; i < available; i++) {
-      (i % seats < shares ? hands.get(i % seats) : tree.frontier).add(problems.get(i));
-    }
-    long slice = slots > 1 && hungry ? sliceNanos / HURRY : sliceNanos;
+    Dealer.Deal<Pending> deal = dealer.deal(tree.takeFrontier(), free, slots);
+    tree.frontier.addAll(deal.kept());
     rounds.send(
-        hands.stream().map(hand -> hand.stream().map(Pending::slot).toList()).toList(),
-        hands.stream()
+        deal.shares().stream()
+            .map(share -> new Graft(share.stream().map(Pending::slot).toList()))
+            .toList(),
+        deal.shares().stream()
             .map(
-                hand ->
-                    Share.pack(slice, coresPerTask(), hand.stream().map(Pending::problem).toList()))
+                share ->
+                    Share.pack(
+                        deal.sliceNanos(),
+                        coresPerTask(),
+                        share.stream().map(Pending::problem).toList()))
             .toList());
   }
 
@@ -139,6 +129,8 @@ final class Driver {
   private final class Graft implements Replies.Receiver {
     private final List<Slot> share;
     private final Deque<Slot> next;
+    private final long dealtAt = System.nanoTime();
+    private boolean handedBack;
 
     Graft(List<Slot> share) {
       this.share = share;
@@ -172,7 +164,7 @@ final class Driver {
 
     @Override
     public void pending(Object problem) {
-      hungry = false;
+      handedBack = true;
       tree.frontier.add(new Pending(problem, next.removeFirst()));
     }
 

@@ -30,7 +30,8 @@ import scala.runtime.BoxedUnit;
  * @param <K> how the driver knows a share
  */
 final class Rounds<K> implements AutoCloseable {
-  private static final long POLL_MILLIS = 5;
+  /** How long the driver waits for a reply before it looks whether the job is stopped. */
+  private static final long POLL_MILLIS = 25;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Reply<K>(K share, byte[] bytes) {}
@@ -87,7 +88,7 @@ final class Rounds<K> implements AutoCloseable {
         ExecutionContext.fromExecutor(Runnable::run));
   }
 
-  /** Returns a reply, or null if none has come; if {@code patient}, after a few milliseconds. */
+  /** Returns a reply, or null if none has come; if {@code patient}, after a short wait. */
   @Nullable Reply<K> take(boolean patient) throws InterruptedException {
     Supplier<Reply<K>> arrival = arrivals.poll(patient ? POLL_MILLIS : 0, MILLISECONDS);
     if (arrival == null) {

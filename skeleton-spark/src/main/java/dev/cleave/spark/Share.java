@@ -1,7 +1,7 @@
 package dev.cleave.spark;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.cleave.DivideAndConquer;
@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
  * ends. A lambda's failure is part of the reply, so that Spark retries only what it has lost.
  */
 final class Share {
-  private static final long TICK_MILLIS = 5;
+  /** The longest time between looks at the clock, and at whether Spark has killed the task. */
+  private static final long TICK_NANOS = 25_000_000;
+
+  private static final long MIN_TICK_NANOS = 1_000_000;
 
   /** The part of a slice for which leaves are still solved after it. */
   private static final int GRACE_DIVISOR = 10;
@@ -70,12 +73,10 @@ final class Share {
   private byte[] solve(TimeSlice slice, long sliceNanos, int workers, List<Object> problems) {
     Skeleton<Object, Object> skeleton = slice.skeleton();
     long start = System.nanoTime();
+    long period = Math.max(MIN_TICK_NANOS, Math.min(sliceNanos / GRACE_DIVISOR, TICK_NANOS));
     Future<?> ticks =
         TIMER.scheduleWithFixedDelay(
-            () -> tick(slice, System.nanoTime() - start, sliceNanos),
-            TICK_MILLIS,
-            TICK_MILLIS,
-            MILLISECONDS);
+            () -> tick(slice, System.nanoTime() - start, sliceNanos), period, period, NANOSECONDS);
     try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(workers).build())) {
       for (Object problem : problems) {
         DivideAndConquer<Object, Object> job =
@@ -113,8 +114,10 @@ final class Share {
       slice.phase = Phase.OVER;
       job.cancel();
     } else if (elapsed >= sliceNanos && slice.hasWorked) {
-      slice.phase =
-          elapsed >= sliceNanos + sliceNanos / GRACE_DIVISOR ? Phase.OVER : Phase.NO_DIVIDES;
+      // However late this tick is, the leaves get until the next.
+      boolean graceIsOver =
+          slice.phase != Phase.RUNNING && elapsed >= sliceNanos + sliceNanos / GRACE_DIVISOR;
+      slice.phase = graceIsOver ? Phase.OVER : Phase.NO_DIVIDES;
     }
   }
 
