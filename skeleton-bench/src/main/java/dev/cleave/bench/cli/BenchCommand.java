@@ -41,8 +41,10 @@ import picocli.CommandLine.Spec;
     description = "Measures with JMH, and draws the results.",
     sortOptions = false)
 final class BenchCommand implements Runnable, Lab.Observer {
-  private static final Effort QUICK = new Effort(1, 8, 5, 150);
-  private static final Effort FULL = new Effort(3, 8, 5, 150);
+  private static final Effort QUICK = new Effort(1, 8, 150, 5, 150);
+
+  /** Coarse work calls its lambdas seldom, and the JIT may turn to them only after seconds. */
+  private static final Effort FULL = new Effort(3, 8, 400, 5, 150);
 
   @Spec private CommandSpec spec;
 
@@ -53,7 +55,8 @@ final class BenchCommand implements Runnable, Lab.Observer {
 
   @Option(
       names = "--quick",
-      description = "one JVM a case, not three; with no names, only fib and the two sorts")
+      description =
+          "one briefly warmed JVM a case, not three; with no names, only fib and the two sorts")
   private boolean quick;
 
   @Option(names = "--workers", split = ",", paramLabel = "N", description = "worker counts")

@@ -33,7 +33,8 @@ public final class Forks {
    * @param rounds how many times the whole list of cases is gone through, so that a noisy minute
    *     does not fall on one side of a ratio alone
    */
-  public record Effort(int rounds, int warmups, int iterations, int iterationMillis) {}
+  public record Effort(
+      int rounds, int warmups, int warmupMillis, int iterations, int iterationMillis) {}
 
   /** Each iteration's nanoseconds a run, and the bytes allocated in a run. */
   record Readings(List<Double> nanos, double bytes) {}
@@ -45,7 +46,6 @@ public final class Forks {
     if (special == Special.COLD_START) {
       return coldStarts(trial, effort.iterations());
     }
-    TimeValue iteration = TimeValue.milliseconds(effort.iterationMillis());
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(
@@ -57,9 +57,9 @@ public final class Forks {
             .forks(1)
             .threads(trial.callers())
             .warmupIterations(effort.warmups())
-            .warmupTime(iteration)
+            .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
             .measurementIterations(effort.iterations())
-            .measurementTime(iteration)
+            .measurementTime(TimeValue.milliseconds(effort.iterationMillis()))
             .addProfiler(GCProfiler.class)
             .jvmArgsAppend(jvmOptions(trial))
             .shouldFailOnError(true)

@@ -55,7 +55,8 @@ public final class Lab {
       Duration each =
           done == 0
               ? FORK_OVERHEAD.plusMillis(
-                  (long) (effort.warmups() + effort.iterations()) * effort.iterationMillis())
+                  (long) effort.warmups() * effort.warmupMillis()
+                      + (long) effort.iterations() * effort.iterationMillis())
               : Duration.ofNanos((System.nanoTime() - start) / done);
       observer.starting(done + 1, total, trial, each.multipliedBy((long) total - done));
       record(trial, forks.apply(trial, effort));

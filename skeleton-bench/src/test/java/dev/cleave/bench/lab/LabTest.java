@@ -42,7 +42,7 @@ class LabTest {
     Results results =
         new Lab(
                 agenda,
-                new Effort(2, 1, 3, 1),
+                new Effort(2, 1, 1, 3, 1),
                 twoCores,
                 (trial, effort) ->
                     new Readings(
