@@ -15,7 +15,7 @@ final class Dealer {
   static final int HURRY = 4;
 
   /** The replies from each slot that must come after one has starved, for slices to be long. */
-  static final int CALM_REPLIES = 4;
+  static final int CALM_REPLIES = 2;
 
   /**
    * The shares to send.
