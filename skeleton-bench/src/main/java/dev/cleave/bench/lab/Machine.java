@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 
 /** Where and when a run was made. */
@@ -32,13 +33,30 @@ public record Machine(String jdk, String cpu, int cores, String os, String commi
 
   private static Optional<String> linuxCpuModel() {
     try {
-      return Files.readAllLines(Path.of("/proc/cpuinfo")).stream()
-          .filter(line -> line.startsWith("model name"))
-          .map(line -> line.substring(line.indexOf(':') + 1).strip())
-          .findFirst();
+      return cpuModelIn(Files.readAllLines(Path.of("/proc/cpuinfo")));
     } catch (IOException notLinux) {
       return Optional.empty();
     }
+  }
+
+  /** Adds the family and model, since a virtual machine may give several generations one name. */
+  static Optional<String> cpuModelIn(List<String> cpuinfo) {
+    String generation =
+        field(cpuinfo, "cpu family")
+            .flatMap(
+                family ->
+                    field(cpuinfo, "model")
+                        .map(model -> " (family " + family + ", model " + model + ")"))
+            .orElse("");
+    return field(cpuinfo, "model name").map(name -> name + generation);
+  }
+
+  private static Optional<String> field(List<String> cpuinfo, String name) {
+    return cpuinfo.stream()
+        .map(line -> line.split(":", 2))
+        .filter(parts -> parts.length == 2 && parts[0].strip().equals(name))
+        .map(parts -> parts[1].strip())
+        .findFirst();
   }
 
   private static Optional<String> output(String... command) {
