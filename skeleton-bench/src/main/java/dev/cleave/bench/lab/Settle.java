@@ -13,7 +13,9 @@ final class Settle {
   private static final long MAX_WORK_NANOS = 700_000_000;
   private static final Duration PAUSE = Duration.ofMillis(30);
   private static final int MAX_PAUSES = 60;
-  private static final long CLUSTER_NANOS = 15_000_000_000L;
+
+  /** Spark's own code runs only a few times a second, so the JIT takes this long to reach it. */
+  private static final long CLUSTER_NANOS = 60_000_000_000L;
 
   private Settle() {}
 
