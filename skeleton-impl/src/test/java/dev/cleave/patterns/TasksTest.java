@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cleave.ContextCarrier;
 import dev.cleave.Parallel;
 import dev.cleave.SkeletonException;
 import dev.cleave.TaskGraph;
 import dev.cleave.TaskGraph.Node;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.Configs;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Waits;
@@ -162,11 +165,13 @@ class TasksTest extends OnEveryPolicy {
     Parallel parallel = Parallel.on(pool);
     for (int outer = 1; outer <= WORKERS; outer++) {
       Set<Integer> sizes = ConcurrentHashMap.newKeySet();
+      untilBusyThreads(0);
 
       parallel.region(
           outer,
           member -> {
             if (member.id() == 0) {
+              untilBusyThreads(member.teamSize() - 1);
               parallel.region(WORKERS, inner -> sizes.add(inner.teamSize()));
             }
             member.barrier();
@@ -174,6 +179,47 @@ class TasksTest extends OnEveryPolicy {
 
       assertThat(sizes).containsExactly(1 + WORKERS - outer);
     }
+  }
+
+  // A thread that answered a call for help too late is not free until it has left that job.
+  private void untilBusyThreads(int count) {
+    Waits.until(count + " threads are busy", () -> pool.stats().busyThreads() == count);
+  }
+
+  @Test
+  void aThreadWithNoTaskInTheOuterJobCostsANestedTeamNoMember() {
+    CountDownLatch seated = new CountDownLatch(1);
+    CountDownLatch teamDone = new CountDownLatch(1);
+    ContextCarrier holdsTheFirstHelper =
+        () ->
+            work -> {
+              if (seated.getCount() > 0) {
+                seated.countDown();
+                Waits.await(teamDone);
+              }
+              work.run();
+            };
+    Set<Integer> sizes = ConcurrentHashMap.newKeySet();
+
+    try (WorkerPool held =
+        WorkerPool.create(Configs.like(config).context(holdsTheFirstHelper).build())) {
+      Parallel parallel = Parallel.on(held);
+      Skeletons.leaves(
+              2,
+              leaf -> {
+                Waits.await(seated);
+                if (teamDone.getCount() > 0) {
+                  parallel.region(2 * WORKERS, member -> sizes.add(member.teamSize()));
+                  teamDone.countDown();
+                }
+                return 0L;
+              })
+          .on(held)
+          .maxWorkers(2)
+          .compute();
+    }
+
+    assertThat(sizes).containsExactly(WORKERS);
   }
 
   @Test

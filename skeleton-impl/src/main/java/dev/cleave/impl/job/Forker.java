@@ -145,7 +145,7 @@ public final class Forker {
   public int freeWorkers() {
     int free = worker.plan.config().workers();
     for (Worker outer = worker.plan.waiter(); outer != null; outer = outer.plan.waiter()) {
-      free -= outer.host.pool() == worker.host.pool() ? outer.team.seated() - 1 : 0;
+      free -= outer.host.pool() == worker.host.pool() ? outer.team.occupied() - 1 : 0;
     }
     return free;
   }

@@ -21,6 +21,9 @@ final class Seat {
   /** Guarded by the team. */
   boolean taken;
 
+  /** Whether the seat's worker is a pool thread with a task, or a caller. */
+  private volatile boolean occupied;
+
   // Written by the seat's worker. Exact for whoever has seen it leave.
   long leaves;
   long divides;
@@ -41,6 +44,17 @@ final class Seat {
     }
     root = null;
     return first;
+  }
+
+  /** The seat's worker only. It costs a fence only when it changes something. */
+  void setOccupied(boolean now) {
+    if (occupied != now) {
+      occupied = now;
+    }
+  }
+
+  boolean isOccupied() {
+    return occupied;
   }
 
   /** Any thread. Brings the seat's worker to a checkpoint, with its frames turned into tasks. */

@@ -122,8 +122,13 @@ final class Team {
     return true;
   }
 
-  int seated() {
-    return seated;
+  /** Returns the seated workers, less the pool threads that have no task and so may be leaving. */
+  synchronized int occupied() {
+    int occupied = 0;
+    for (Seat seat : seats) {
+      occupied += seat.taken && seat.isOccupied() ? 1 : 0;
+    }
+    return occupied;
   }
 
   void rootAdded() {

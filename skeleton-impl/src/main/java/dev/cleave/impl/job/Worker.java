@@ -91,6 +91,9 @@ public final class Worker implements Runnable {
       }
     } finally {
       CURRENT.set(outer);
+      if (!isCaller) {
+        seat.setOccupied(false);
+      }
       walker.finish();
     }
   }
@@ -102,6 +105,7 @@ public final class Worker implements Runnable {
       task = search();
     }
     if (task != null) {
+      seat.setOccupied(true);
       noteTaken(task);
       walker.descend(task.join(), task.from(), task.to());
     } else if (isCaller) {
@@ -124,6 +128,7 @@ public final class Worker implements Runnable {
     if (task != null) {
       return task;
     }
+    seat.setOccupied(isCaller);
     long since = System.nanoTime();
     team.alertAll();
     while (task == null
