@@ -128,7 +128,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   private void workOrWait() {
     boolean interrupted = false;
     while (!ended) {
-      Seat seat = mayWorkHere() ? enter() : null;
+      Seat seat = mayWorkHere() ? enter(/* isCaller= */ true) : null;
       if (seat != null) {
         work(seat, /* isCaller= */ true);
         if (team.leave(seat)) {
@@ -165,7 +165,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
 
   /** Works on the job, as a thread of its pool, for as long as that is of use. */
   public void help() {
-    Seat seat = enter();
+    Seat seat = enter(/* isCaller= */ false);
     if (seat != null) {
       work(seat, /* isCaller= */ false);
     }
@@ -181,9 +181,9 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     }
   }
 
-  private @Nullable Seat enter() {
+  private @Nullable Seat enter(boolean isCaller) {
     try {
-      return team.enter();
+      return team.enter(isCaller);
     } catch (OutOfMemoryError noRoomForASeat) {
       return null; // Only a job that has workers needs a new seat, and they will finish it.
     }

@@ -21,8 +21,8 @@ final class Seat {
   /** Guarded by the team. */
   boolean taken;
 
-  /** Whether the seat's worker is a pool thread with a task, or a caller. */
-  private volatile boolean occupied;
+  /** Whether the seat's worker is a pool thread with no task, which may be about to leave. */
+  private volatile boolean spare;
 
   // Written by the seat's worker. Exact for whoever has seen it leave.
   long leaves;
@@ -47,14 +47,14 @@ final class Seat {
   }
 
   /** The seat's worker only. It costs a fence only when it changes something. */
-  void setOccupied(boolean now) {
-    if (occupied != now) {
-      occupied = now;
+  void setSpare(boolean now) {
+    if (spare != now) {
+      spare = now;
     }
   }
 
-  boolean isOccupied() {
-    return occupied;
+  boolean isSpare() {
+    return spare;
   }
 
   /** Any thread. Brings the seat's worker to a checkpoint, with its frames turned into tasks. */

@@ -65,12 +65,13 @@ final class Team {
   }
 
   /** Returns a free seat, now taken, or null. */
-  synchronized @Nullable Seat enter() {
+  synchronized @Nullable Seat enter(boolean isCaller) {
     if (outcome.isDecided() || vacancies() <= 0) {
       return null;
     }
     Seat seat = freeSeat();
     seat.taken = true;
+    seat.setSpare(!isCaller);
     seated = seated + 1;
     return seat;
   }
@@ -126,7 +127,7 @@ final class Team {
   synchronized int occupied() {
     int occupied = 0;
     for (Seat seat : seats) {
-      occupied += seat.taken && seat.isOccupied() ? 1 : 0;
+      occupied += seat.taken && !seat.isSpare() ? 1 : 0;
     }
     return occupied;
   }

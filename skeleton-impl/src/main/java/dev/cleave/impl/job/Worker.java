@@ -91,9 +91,7 @@ public final class Worker implements Runnable {
       }
     } finally {
       CURRENT.set(outer);
-      if (!isCaller) {
-        seat.setOccupied(false);
-      }
+      seat.setSpare(!isCaller);
       walker.finish();
     }
   }
@@ -105,7 +103,7 @@ public final class Worker implements Runnable {
       task = search();
     }
     if (task != null) {
-      seat.setOccupied(true);
+      seat.setSpare(false);
       noteTaken(task);
       walker.descend(task.join(), task.from(), task.to());
     } else if (isCaller) {
@@ -128,7 +126,7 @@ public final class Worker implements Runnable {
     if (task != null) {
       return task;
     }
-    seat.setOccupied(isCaller);
+    seat.setSpare(!isCaller);
     long since = System.nanoTime();
     team.alertAll();
     while (task == null

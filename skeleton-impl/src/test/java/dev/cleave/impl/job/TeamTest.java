@@ -46,7 +46,7 @@ class TeamTest {
   }
 
   private Seat enter() {
-    Seat seat = team.enter();
+    Seat seat = team.enter(/* isCaller= */ true);
     var unused = new TreeWalker(plan, outcome, team, seat, /* isCaller= */ false);
     return seat;
   }
