@@ -11,7 +11,6 @@ import dev.cleave.SkeletonException;
 import dev.cleave.TaskGraph;
 import dev.cleave.TaskGraph.Node;
 import dev.cleave.WorkerPool;
-import dev.cleave.testing.Configs;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Waits;
@@ -201,8 +200,7 @@ class TasksTest extends OnEveryPolicy {
             };
     Set<Integer> sizes = ConcurrentHashMap.newKeySet();
 
-    try (WorkerPool held =
-        WorkerPool.create(Configs.like(config).context(holdsTheFirstHelper).build())) {
+    try (WorkerPool held = poolWith(holdsTheFirstHelper)) {
       Parallel parallel = Parallel.on(held);
       Skeletons.leaves(
               2,

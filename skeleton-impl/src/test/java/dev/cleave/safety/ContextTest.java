@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.cleave.ContextCarrier;
 import dev.cleave.SkeletonException;
 import dev.cleave.WorkerPool;
-import dev.cleave.testing.Configs;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Waits;
 import java.util.Set;
@@ -32,10 +31,6 @@ class ContextTest extends OnEveryPolicy {
         .on(pool)
         .compute();
     return seen;
-  }
-
-  private WorkerPool poolWith(ContextCarrier carrier) {
-    return WorkerPool.create(Configs.like(config).context(carrier).build());
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.cleave.testing;
 import static dev.cleave.testing.Skeletons.fib;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.ContextCarrier;
 import dev.cleave.PoolConfig;
 import dev.cleave.WorkerPool;
 import java.util.List;
@@ -50,5 +51,10 @@ public abstract class OnEveryPolicy {
 
   protected WorkerPool poolOf(int workers) {
     return WorkerPool.create(Configs.like(config).workers(workers).build());
+  }
+
+  /** Returns a new pool of the same policies with {@code carrier}. The test must close it. */
+  protected WorkerPool poolWith(ContextCarrier carrier) {
+    return WorkerPool.create(Configs.like(config).context(carrier).build());
   }
 }
