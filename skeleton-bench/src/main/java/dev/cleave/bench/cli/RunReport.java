@@ -69,7 +69,11 @@ record RunReport(
         settings.entrySet().stream()
             .map(setting -> setting.getKey() + " " + setting.getValue())
             .collect(Collectors.joining(", ")));
-    table.row("tree", stats.leaves() + " leaves, " + stats.divides() + " divides");
+    table.row(
+        "tree",
+        Units.count(stats.leaves(), "leaf", "leaves")
+            + ", "
+            + Units.count(stats.divides(), "divide", "divides"));
     table.row("tasks", Long.toString(stats.tasks()));
     table.row("steals", Long.toString(stats.steals()));
     return table.toString();

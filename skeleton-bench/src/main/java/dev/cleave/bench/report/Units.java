@@ -24,6 +24,11 @@ public final class Units {
     return String.format(Locale.ROOT, ratio < 0.1 ? "%.2gx" : "%.2fx", ratio);
   }
 
+  /** Returns a count such as "1 leaf" or "2 leaves". */
+  public static String count(long count, String one, String many) {
+    return count + " " + (count == 1 ? one : many);
+  }
+
   /** Returns noise such as "+-3%". */
   public static String noise(Estimate estimate) {
     return String.format(Locale.ROOT, "+-%.0f%%", 100 * estimate.noise());

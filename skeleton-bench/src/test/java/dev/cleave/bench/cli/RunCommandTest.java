@@ -46,6 +46,12 @@ class RunCommandTest {
   }
 
   @Test
+  void countsOneOfAThingInTheSingular() {
+    assertThat(Reply.of("run", "fib", 1).out()).contains("tree    1 leaf, 0 divides\n");
+    assertThat(Reply.of("run", "fib", 11).out()).contains("tree    2 leaves, 1 divide\n");
+  }
+
+  @Test
   void printsJson() {
     JsonObject json = Reply.of("run", "queens", 8, "--workers", 3, "--json").json();
 

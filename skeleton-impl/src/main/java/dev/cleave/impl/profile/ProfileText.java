@@ -42,8 +42,11 @@ final class ProfileText {
           text,
           "worker " + i,
           String.format(
-              "busy %s, idle %s, %s tasks, %s steals",
-              time(worker.busy()), time(worker.idle()), worker.tasks(), worker.steals()));
+              "busy %s, idle %s, %s, %s",
+              time(worker.busy()),
+              time(worker.idle()),
+              count(worker.tasks(), "task"),
+              count(worker.steals(), "steal")));
     }
     text.append(
         "\nPredicted speed-up (a prediction, not a measurement)\ncores  at least  simulated  at most\n");
@@ -71,6 +74,10 @@ final class ProfileText {
     StringJoiner counts = new StringJoiner(" ", "", nodes.size() > DEPTHS_SHOWN ? " ..." : "");
     nodes.stream().limit(DEPTHS_SHOWN).forEach(count -> counts.add(count.toString()));
     return counts.toString();
+  }
+
+  private static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** Returns three significant digits. */

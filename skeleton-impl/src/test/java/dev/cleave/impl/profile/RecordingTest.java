@@ -138,6 +138,13 @@ class RecordingTest {
   }
 
   @Test
+  void countsOneTaskInTheSingular() {
+    Profile profile = profile(tree(leaf -> 5).build(), new Span(0, 1), 1);
+
+    assertThat(profile.toString()).contains(", 1 task, 0 steals\n");
+  }
+
+  @Test
   void saysWhenLeavesAreTooShortToTime() {
     Profile profile = profile(tree(leaf -> 5).build(), new Span(0, 64), 1);
 
