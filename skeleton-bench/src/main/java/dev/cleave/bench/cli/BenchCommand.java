@@ -8,6 +8,7 @@ import dev.cleave.bench.io.OutputFiles;
 import dev.cleave.bench.lab.Agenda;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Forks.Effort;
+import dev.cleave.bench.lab.Heats;
 import dev.cleave.bench.lab.Lab;
 import dev.cleave.bench.lab.Machine;
 import dev.cleave.bench.lab.Results;
@@ -41,10 +42,10 @@ import picocli.CommandLine.Spec;
     description = "Measures with JMH, and draws the results.",
     sortOptions = false)
 final class BenchCommand implements Runnable, Lab.Observer {
-  private static final Effort QUICK = new Effort(1, 8, 150, 5, 150);
+  private static final Effort QUICK = new Effort(1, 1, 8, 150, 5, 150);
 
   /** Coarse work calls its lambdas seldom, and the JIT may turn to them only after seconds. */
-  private static final Effort FULL = new Effort(3, 8, 400, 5, 150);
+  private static final Effort FULL = new Effort(3, Heats.affordableWidth(), 8, 400, 10, 100);
 
   @Spec private CommandSpec spec;
 
@@ -84,12 +85,16 @@ final class BenchCommand implements Runnable, Lab.Observer {
   public void run() {
     Machine machine = Machine.current();
     Agenda agenda = agenda(machine.cores());
-    OutputFiles.createDirectory(out);
-    Notices.print(spec.commandLine(), "results are saved in " + out + " as they come");
-    Results results = new Lab(agenda, quick ? QUICK : FULL, machine).run(this);
+    Results results = SoleRun.of(() -> measure(agenda, machine));
     PrintWriter text = spec.commandLine().getOut();
     text.print(RatioTables.of(results));
     text.println("wrote " + out.resolve(ResultsFile.NAME) + " and " + out.resolve(HtmlPage.NAME));
+  }
+
+  private Results measure(Agenda agenda, Machine machine) {
+    OutputFiles.createDirectory(out);
+    Notices.print(spec.commandLine(), "results are saved in " + out + " as they come");
+    return new Lab(agenda, quick ? QUICK : FULL, machine).run(this);
   }
 
   Agenda agenda(int cores) {

@@ -3,6 +3,7 @@ package dev.cleave.bench.lab;
 import com.google.common.math.Quantiles;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A figure and how far to trust it.
@@ -16,6 +17,14 @@ public record Estimate(double value, double noise) {
     double median = Quantiles.median().compute(readings);
     double spread = at.values().stream().reduce((a, b) -> Math.abs(a - b)).orElseThrow();
     return new Estimate(median, spread / 2 / median);
+  }
+
+  /** Returns the quotient of figures that were read by turns, from the quotient of each pair. */
+  static Estimate ofPairs(List<Double> dividends, List<Double> divisors) {
+    return of(
+        IntStream.range(0, dividends.size())
+            .mapToObj(turn -> dividends.get(turn) / divisors.get(turn))
+            .toList());
   }
 
   /** Returns the quotient of two independent figures. */

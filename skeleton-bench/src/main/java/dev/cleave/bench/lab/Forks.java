@@ -1,19 +1,11 @@
 package dev.cleave.bench.lab;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.Gson;
 import dev.cleave.bench.lab.Contestants.Special;
-import dev.cleave.bench.workload.Workload;
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
@@ -25,29 +17,55 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Measures one case in a fresh JVM. */
+/** Measures cases with JMH, each in a fresh JVM. */
 public final class Forks {
   /**
    * How long to measure.
    *
    * @param rounds how many times the whole list of cases is gone through, so that a noisy minute
    *     does not fall on one side of a ratio alone
+   * @param width the most cases in a heat
    */
   public record Effort(
-      int rounds, int warmups, int warmupMillis, int iterations, int iterationMillis) {}
+      int rounds, int width, int warmups, int warmupMillis, int iterations, int iterationMillis) {}
 
   /** Each iteration's nanoseconds a run, and the bytes allocated in a run. */
   record Readings(List<Double> nanos, double bytes) {}
 
+  static {
+    // JMH's lock allows one fork at a time. A heat keeps several, of which only one runs.
+    System.setProperty("jmh.ignoreLock", "true");
+  }
+
   private Forks() {}
 
-  static Readings measure(Case trial, Effort effort) {
-    Special special = Contestants.special(trial).orElse(null);
-    if (special == Special.COLD_START) {
-      return coldStarts(trial, effort.iterations());
+  /** Returns the readings of a heat's cases, whose JVMs warm up one by one and then take turns. */
+  static List<Readings> measure(List<Case> heat, Effort effort, Consumer<Case> starting) {
+    if (heat.size() == 1) {
+      Case trial = heat.get(0);
+      starting.accept(trial);
+      return List.of(
+          Contestants.special(trial).orElse(null) == Special.COLD_START
+              ? ColdForks.measure(trial, effort.iterations())
+              : fork(trial, effort, new OptionsBuilder()));
     }
+    try (Relay<Readings> relay = new Relay<>()) {
+      for (Case trial : heat) {
+        starting.accept(trial);
+        relay.enter(
+            port ->
+                fork(
+                    trial,
+                    effort,
+                    new OptionsBuilder().addProfiler(Turns.class, Integer.toString(port))));
+      }
+      return relay.run();
+    }
+  }
+
+  private static Readings fork(Case trial, Effort effort, ChainedOptionsBuilder turns) {
     ChainedOptionsBuilder options =
-        new OptionsBuilder()
+        turns
             .include(
                 Trial.class.getName()
                     + (Contestants.isBackToBack(trial) ? ".backToBack" : ".oneByOne"))
@@ -92,34 +110,5 @@ public final class Forks {
     // The profiler reports nothing for a run that allocates nothing.
     var allocated = run.getSecondaryResults().get("gc.alloc.rate.norm");
     return new Readings(nanos, allocated == null ? 0 : allocated.getScore());
-  }
-
-  private static Readings coldStarts(Case trial, int times) {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    ProcessBuilder child =
-        new ProcessBuilder(
-                java, "-cp", usersClassPath(), ColdStart.class.getName(), trial.peer().name())
-            .redirectError(ProcessBuilder.Redirect.INHERIT);
-    child.environment().put("CLEAVE_WORKERS", Integer.toString(trial.workers()));
-    List<Double> nanos = new ArrayList<>();
-    try {
-      for (int i = 0; i < times; i++) {
-        List<String> lines =
-            new String(child.start().getInputStream().readAllBytes(), UTF_8).lines().toList();
-        Workload.expect(List.of("5"), lines.stream().limit(1).toList());
-        nanos.add(Double.parseDouble(lines.get(1)));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new Readings(nanos, 0);
-  }
-
-  // A user's program has Cleave and Guava to open, and not the command line's libraries.
-  private static String usersClassPath() {
-    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-        .filter(
-            entry -> entry.matches(".*(skeleton-|guava|failureaccess|jspecify)[^/\\\\]*|.*classes"))
-        .collect(Collectors.joining(File.pathSeparator));
   }
 }

@@ -12,17 +12,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
-/** Works through an agenda, and has results to show after every case. */
+/** Works through an agenda, and has results to show after every heat. */
 public final class Lab {
   /** Follows a run. */
   public interface Observer {
     /** Called before each fork, counted from 1. */
     void starting(int fork, int forks, Case trial, Duration left);
 
-    /** Called after each fork, with everything measured so far. */
+    /** Called after each heat, with everything measured so far. */
     void measured(Results results);
+  }
+
+  /** Measures a heat, and tells {@code starting} of each fork. */
+  interface Timer {
+    List<Readings> measure(List<Case> heat, Effort effort, Consumer<Case> starting);
   }
 
   /** What starting a JVM and warming it adds to a fork. */
@@ -31,38 +36,54 @@ public final class Lab {
   private final Agenda agenda;
   private final Effort effort;
   private final Machine machine;
-  private final BiFunction<Case, Effort, Readings> forks;
+  private final Timer timer;
+  private final List<List<Case>> heats;
   private final Map<Case, Measurement> measured = new LinkedHashMap<>();
   private final Map<Case, Long> nodes = new HashMap<>();
+  private int started;
 
   public Lab(Agenda agenda, Effort effort, Machine machine) {
     this(agenda, effort, machine, Forks::measure);
   }
 
-  Lab(Agenda agenda, Effort effort, Machine machine, BiFunction<Case, Effort, Readings> forks) {
+  Lab(Agenda agenda, Effort effort, Machine machine, Timer timer) {
     this.agenda = agenda;
     this.effort = effort;
     this.machine = machine;
-    this.forks = forks;
+    this.timer = timer;
+    heats = Heats.of(agenda, effort.width());
   }
 
   public Results run(Observer observer) {
-    List<Case> cases = agenda.cases();
-    int total = cases.size() * effort.rounds();
+    int total = agenda.cases.size() * effort.rounds();
     long start = System.nanoTime();
-    for (int done = 0; done < total; done++) {
-      Case trial = cases.get(done % cases.size());
-      Duration each =
-          done == 0
-              ? FORK_OVERHEAD.plusMillis(
-                  (long) effort.warmups() * effort.warmupMillis()
-                      + (long) effort.iterations() * effort.iterationMillis())
-              : Duration.ofNanos((System.nanoTime() - start) / done);
-      observer.starting(done + 1, total, trial, each.multipliedBy((long) total - done));
-      record(trial, forks.apply(trial, effort));
-      observer.measured(results(done + 1 == total));
+    for (int round = 0; round < effort.rounds(); round++) {
+      for (List<Case> heat : heats) {
+        Duration each =
+            started == 0
+                ? guessForkTime()
+                : Duration.ofNanos((System.nanoTime() - start) / started);
+        List<Readings> readings =
+            timer.measure(
+                heat,
+                effort,
+                trial -> {
+                  Duration left = each.multipliedBy((long) total - started);
+                  observer.starting(++started, total, trial, left);
+                });
+        for (int i = 0; i < heat.size(); i++) {
+          record(heat.get(i), readings.get(i));
+        }
+        observer.measured(results(started == total));
+      }
     }
     return results(true);
+  }
+
+  private Duration guessForkTime() {
+    return FORK_OVERHEAD.plusMillis(
+        (long) effort.warmups() * effort.warmupMillis()
+            + (long) effort.iterations() * effort.iterationMillis());
   }
 
   private void record(Case trial, Readings fork) {
@@ -84,7 +105,7 @@ public final class Lab {
             new Results.Ratio(
                 row.suite(),
                 row.name(),
-                baseline.nanos().over(subject.nanos()),
+                speedUp(subject, baseline),
                 subject.nanos().value(),
                 baseline.nanos().value(),
                 subject.oversubscribed() || baseline.oversubscribed()));
@@ -113,10 +134,17 @@ public final class Lab {
     Estimate y =
         switch (measure) {
           case TIME -> subject.nanos();
-          case SPEED_UP -> baseline.nanos().over(subject.nanos());
+          case SPEED_UP -> speedUp(subject, baseline);
           case BYTES_PER_NODE -> new Estimate(subject.bytes() / nodes(point.subject()), 0);
         };
     return Optional.of(new Results.Point(point.series(), point.x(), y, subject.oversubscribed()));
+  }
+
+  private Estimate speedUp(Measurement subject, Measurement baseline) {
+    List<Case> both = List.of(subject.trial(), baseline.trial());
+    return heats.stream().anyMatch(heat -> heat.containsAll(both))
+        ? Estimate.ofPairs(baseline.readings(), subject.readings())
+        : baseline.nanos().over(subject.nanos());
   }
 
   private long nodes(Case trial) {

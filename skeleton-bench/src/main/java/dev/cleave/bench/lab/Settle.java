@@ -42,7 +42,8 @@ final class Settle {
     }
   }
 
-  private static void awaitQuiet() {
+  /** Returns once this JVM uses next to no processor time. */
+  static void awaitQuiet() {
     for (int pause = 0; pause < MAX_PAUSES; pause++) {
       Duration before = cpuTime();
       LockSupport.parkNanos(PAUSE.toNanos());

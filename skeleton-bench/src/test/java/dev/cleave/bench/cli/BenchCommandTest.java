@@ -50,6 +50,15 @@ class BenchCommandTest {
   }
 
   @Test
+  void refusesToRunBesideAnotherRun(@TempDir Path folder) {
+    Path out = folder.resolve("second");
+
+    SoleRun.of(() -> Reply.of("bench", "--quick", "--out", out))
+        .assertRefused("another cleave bench is running");
+    assertThat(out).doesNotExist();
+  }
+
+  @Test
   void measuresWithJmhAndWritesResultsAndAReport(@TempDir Path out) throws Exception {
     Reply bench =
         Reply.of("bench", "sum", "--quick", "--queue", "locking", "--workers", 1, "--out", out);

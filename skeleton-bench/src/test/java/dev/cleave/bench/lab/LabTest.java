@@ -9,6 +9,7 @@ import dev.cleave.bench.lab.Forks.Readings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class LabTest {
@@ -29,7 +30,7 @@ class LabTest {
       };
 
   @Test
-  void interleavesRoundsAndHasResultsAfterEveryFork() {
+  void interleavesRoundsAndHasResultsAfterEveryHeat() {
     Case ours = Case.of("fib", 10, 1).on(4, QueueStrategy.LOCK_FREE);
     Case serial = ours.by(Peer.SERIAL);
     Agenda agenda = new Agenda();
@@ -37,17 +38,13 @@ class LabTest {
     agenda
         .plot("bytes", "sample", Agenda.Measure.BYTES_PER_NODE, Agenda.Style.BARS)
         .add("Cleave", "fib", ours);
-    Machine twoCores = new Machine("jdk", "cpu", 2, "os", "commit", "date");
 
     Results results =
-        new Lab(
-                agenda,
-                new Effort(2, 1, 1, 3, 1),
-                twoCores,
-                (trial, effort) ->
-                    new Readings(
-                        trial.equals(ours) ? List.of(90.0, 100.0, 110.0) : List.of(300.0), 354))
-            .run(observer);
+        run(
+            agenda,
+            1,
+            trial ->
+                trial.equals(ours) ? List.of(90.0, 100.0, 110.0) : List.of(300.0, 300.0, 300.0));
 
     assertThat(order).containsExactly(serial, ours, serial, ours);
     assertThat(saved).extracting(Results::complete).containsExactly(false, false, false, true);
@@ -58,5 +55,45 @@ class LabTest {
     assertThat(row.oversubscribed()).isTrue();
     // fib(10) has 177 nodes.
     assertThat(results.plots().get(0).points().get(0).y().value()).isEqualTo(2);
+  }
+
+  @Test
+  void noiseThatFallsOnBothSidesOfAHeatCancels() {
+    Case ours = Case.of("fib", 10, 1);
+    Agenda agenda = new Agenda();
+    agenda.against("fib", ours, Peer.SERIAL);
+
+    Results results =
+        run(
+            agenda,
+            2,
+            trial ->
+                trial.equals(ours) ? List.of(100.0, 150.0, 400.0) : List.of(200.0, 300.0, 800.0));
+
+    assertThat(results.ratios().get(0).ratio()).isEqualTo(new Estimate(2, 0));
+    assertThat(saved).extracting(Results::complete).containsExactly(false, true);
+  }
+
+  @Test
+  void casesInDifferentHeatsAreNotPaired() {
+    Case ours = Case.of("fib", 10, 1);
+    Agenda agenda = new Agenda();
+    agenda.against("fib", ours, Peer.SERIAL, Peer.FORK_JOIN);
+
+    Results results = run(agenda, 2, trial -> List.of(90.0, 100.0, 110.0));
+
+    assertThat(results.ratios().get(0).ratio().noise()).isZero();
+    assertThat(results.ratios().get(1).ratio().noise())
+        .isCloseTo(Math.hypot(0.1, 0.1), within(1e-9));
+  }
+
+  private Results run(Agenda agenda, int width, Function<Case, List<Double>> nanos) {
+    Machine twoCores = new Machine("jdk", "cpu", 2, "os", "commit", "date");
+    Lab.Timer timer =
+        (heat, effort, starting) -> {
+          heat.forEach(starting);
+          return heat.stream().map(trial -> new Readings(nanos.apply(trial), 354)).toList();
+        };
+    return new Lab(agenda, new Effort(2, width, 1, 1, 3, 1), twoCores, timer).run(observer);
   }
 }

@@ -1,0 +1,55 @@
+package dev.cleave.bench.lab;
+
+import com.google.common.collect.Lists;
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
+import com.google.common.primitives.Longs;
+import com.sun.management.OperatingSystemMXBean;
+import dev.cleave.bench.lab.Contestants.Special;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Sorts an agenda's cases into heats: cases that are compared, and so are timed by turns. */
+public final class Heats {
+  private static final int MAX_WIDTH = 5;
+
+  /** A fork's largest heap, with as much again for its JVM and for other programs. */
+  private static final long BYTES_PER_FORK = 1_600_000_000;
+
+  private Heats() {}
+
+  /** Returns how many forks this machine has the memory to keep at once, up to a handful. */
+  public static int affordableWidth() {
+    long bytes =
+        ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+    return (int) Longs.constrainToRange(bytes / BYTES_PER_FORK, 1, MAX_WIDTH);
+  }
+
+  /** Returns every case once, in heats of at most {@code width}. */
+  static List<List<Case>> of(Agenda agenda, int width) {
+    MutableGraph<Case> compared = GraphBuilder.undirected().allowsSelfLoops(true).build();
+    agenda.cases.forEach(compared::addNode);
+    for (Agenda.Ratio ratio : agenda.ratios) {
+      if (canWait(ratio.subject()) && canWait(ratio.baseline())) {
+        compared.putEdge(ratio.subject(), ratio.baseline());
+      }
+    }
+    List<List<Case>> heats = new ArrayList<>();
+    List<Case> left = agenda.cases();
+    while (!left.isEmpty()) {
+      Set<Case> rivals = Graphs.reachableNodes(compared, left.get(0));
+      heats.addAll(Lists.partition(left.stream().filter(rivals::contains).toList(), width));
+      left.removeAll(rivals);
+    }
+    return heats;
+  }
+
+  // A cluster is never quiet, and a cold start has no JVM to keep.
+  private static boolean canWait(Case trial) {
+    return trial.peer() != Peer.SPARK
+        && Contestants.special(trial).orElse(null) != Special.COLD_START;
+  }
+}

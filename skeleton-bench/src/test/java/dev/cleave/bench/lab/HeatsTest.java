@@ -1,0 +1,43 @@
+package dev.cleave.bench.lab;
+
+import static dev.cleave.bench.lab.Peer.FORK_JOIN;
+import static dev.cleave.bench.lab.Peer.SERIAL;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.bench.lab.Contestants.Special;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class HeatsTest {
+  private final Agenda agenda = new Agenda();
+  private final Case fib = Case.of("fib", 10, 1);
+  private final Case sum = Case.of("sum", 10, 1);
+
+  @Test
+  void casesThatAreComparedShareAHeat() {
+    agenda.against("fib", fib, SERIAL);
+    agenda.against("sum", sum, SERIAL);
+    agenda.against("fib", fib, FORK_JOIN);
+
+    assertThat(Heats.of(agenda, 5))
+        .containsExactly(
+            List.of(fib.by(SERIAL), fib, fib.by(FORK_JOIN)), List.of(sum.by(SERIAL), sum));
+  }
+
+  @Test
+  void aHeatIsNoWiderThanAllowed() {
+    agenda.against("fib", fib, SERIAL, FORK_JOIN);
+
+    assertThat(Heats.of(agenda, 2))
+        .containsExactly(List.of(fib.by(SERIAL), fib), List.of(fib.by(FORK_JOIN)));
+  }
+
+  @Test
+  void aClusterAColdStartAndACaseThatIsOnlyPlottedRunAlone() {
+    agenda.against("cluster", fib, Peer.SPARK);
+    agenda.against("cold", Case.of(Special.COLD_START, 5, 0), FORK_JOIN);
+    agenda.plot("sum", "size", Agenda.Measure.TIME, Agenda.Style.BARS).add("Cleave", 10, sum);
+
+    assertThat(Heats.of(agenda, 5)).hasSize(5).allMatch(heat -> heat.size() == 1);
+  }
+}
