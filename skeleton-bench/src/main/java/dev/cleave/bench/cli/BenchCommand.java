@@ -44,9 +44,6 @@ import picocli.CommandLine.Spec;
 final class BenchCommand implements Runnable, Lab.Observer {
   private static final Effort QUICK = new Effort(1, 1, 8, 150, 5, 150);
 
-  /** Coarse work calls its lambdas seldom, and the JIT may turn to them only after seconds. */
-  private static final Effort FULL = new Effort(3, Heats.affordableWidth(), 8, 400, 10, 100);
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -94,7 +91,13 @@ final class BenchCommand implements Runnable, Lab.Observer {
   private Results measure(Agenda agenda, Machine machine) {
     OutputFiles.createDirectory(out);
     Notices.print(spec.commandLine(), "results are saved in " + out + " as they come");
-    return new Lab(agenda, quick ? QUICK : FULL, machine).run(this);
+    return new Lab(agenda, quick ? QUICK : fullEffort(), machine).run(this);
+  }
+
+  /** Coarse work calls its lambdas seldom, and the JIT may turn to them only after seconds. */
+  private static Effort fullEffort() {
+    // Not a constant: every command loads this class, and asking for the memory starts JMX.
+    return new Effort(3, Heats.affordableWidth(), 8, 400, 10, 100);
   }
 
   Agenda agenda(int cores) {
