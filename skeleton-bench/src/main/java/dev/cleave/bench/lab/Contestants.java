@@ -58,6 +58,10 @@ public final class Contestants {
     return Names.find(Special.class, trial.workload());
   }
 
+  static boolean isColdStart(Case trial) {
+    return special(trial).orElse(null) == Special.COLD_START;
+  }
+
   /** Returns whether runs follow each other with no fixture between: they need no fresh input. */
   static boolean isBackToBack(Case trial) {
     return Stream.of(

@@ -1,7 +1,6 @@
 package dev.cleave.bench.lab;
 
 import com.google.gson.Gson;
-import dev.cleave.bench.lab.Contestants.Special;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -45,7 +44,7 @@ public final class Forks {
       Case trial = heat.get(0);
       starting.accept(trial);
       return List.of(
-          Contestants.special(trial).orElse(null) == Special.COLD_START
+          Contestants.isColdStart(trial)
               ? ColdForks.measure(trial, effort.iterations())
               : fork(trial, effort, new OptionsBuilder()));
     }

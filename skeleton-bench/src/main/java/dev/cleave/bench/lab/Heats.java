@@ -6,7 +6,6 @@ import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
 import com.google.common.primitives.Longs;
 import com.sun.management.OperatingSystemMXBean;
-import dev.cleave.bench.lab.Contestants.Special;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +48,6 @@ public final class Heats {
 
   // A cluster is never quiet, and a cold start has no JVM to keep.
   private static boolean canWait(Case trial) {
-    return trial.peer() != Peer.SPARK
-        && Contestants.special(trial).orElse(null) != Special.COLD_START;
+    return trial.peer() != Peer.SPARK && !Contestants.isColdStart(trial);
   }
 }
