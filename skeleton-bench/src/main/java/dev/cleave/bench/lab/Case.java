@@ -1,9 +1,13 @@
 package dev.cleave.bench.lab;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.cleave.PoolConfig;
 import dev.cleave.QueueStrategy;
 import dev.cleave.SpawnPolicy;
 import dev.cleave.StealPolicy;
+import dev.cleave.bench.io.Names;
+import java.util.stream.Stream;
 
 /**
  * One thing to time. Equal cases are measured once, however many ratios use them.
@@ -96,9 +100,16 @@ public record Case(
 
   @Override
   public String toString() {
-    return (workload + " " + size + " " + variant).strip()
-        + ", "
-        + peer.label()
-        + (peer == Peer.SERIAL ? "" : " x" + workers);
+    Case usual = of(workload, size, threshold);
+    return Stream.of(
+            (workload + " " + size + " " + variant).strip(),
+            threshold == 0 ? "" : "threshold " + threshold,
+            peer.label() + (peer == Peer.SERIAL ? "" : " x" + workers),
+            queue == usual.queue ? "" : Names.of(queue),
+            spawn == usual.spawn ? "" : Names.of(spawn),
+            stealing == usual.stealing ? "" : Names.of(stealing),
+            callers == usual.callers ? "" : callers + " callers")
+        .filter(part -> !part.isEmpty())
+        .collect(joining(", "));
   }
 }
