@@ -2,8 +2,10 @@ package dev.cleave.bench.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cleave.QueueStrategy;
 import dev.cleave.bench.lab.Forks.Readings;
 import dev.cleave.bench.workload.Workload;
+import dev.cleave.impl.topology.PhysicalCores;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Times {@link ColdStart}, in a new JVM for each reading. */
@@ -23,7 +26,7 @@ final class ColdForks {
         new ProcessBuilder(
                 java, "-cp", usersClassPath(), ColdStart.class.getName(), trial.peer().name())
             .redirectError(ProcessBuilder.Redirect.INHERIT);
-    child.environment().put("CLEAVE_WORKERS", Integer.toString(trial.workers()));
+    configure(child.environment(), trial, PhysicalCores.count());
     List<Double> nanos = new ArrayList<>();
     try {
       for (int i = 0; i < times; i++) {
@@ -36,6 +39,17 @@ final class ColdForks {
       throw new UncheckedIOException(e);
     }
     return new Readings(nanos, 0);
+  }
+
+  /** Sets only what is not the default: a program that sets nothing pays to count the cores. */
+  static void configure(Map<String, String> environment, Case trial, int cores) {
+    environment.keySet().removeIf(name -> name.startsWith("CLEAVE_"));
+    if (trial.workers() != cores) {
+      environment.put("CLEAVE_WORKERS", Integer.toString(trial.workers()));
+    }
+    if (trial.queue() != QueueStrategy.LOCK_FREE) {
+      environment.put("CLEAVE_QUEUE", trial.queue().name());
+    }
   }
 
   // A user's program has Cleave and Guava to open, and not the command line's libraries.
