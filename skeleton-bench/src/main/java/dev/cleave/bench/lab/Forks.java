@@ -28,7 +28,7 @@ public final class Forks {
   public record Effort(
       int rounds, int width, int warmups, int warmupMillis, int iterations, int iterationMillis) {}
 
-  /** Each iteration's nanoseconds a run, and the bytes allocated in a run. */
+  /** Each iteration's nanoseconds a job, as its caller sees them, and the bytes of one job. */
   record Readings(List<Double> nanos, double bytes) {}
 
   static {
@@ -72,7 +72,7 @@ public final class Forks {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .threads(trial.callers())
+            .operationsPerInvocation(Callers.jobsEach(trial.callers()))
             .warmupIterations(effort.warmups())
             .warmupTime(TimeValue.milliseconds(effort.warmupMillis()))
             .measurementIterations(effort.iterations())
@@ -82,7 +82,7 @@ public final class Forks {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     try {
-      return readings(new Runner(options.build()).runSingle());
+      return readings(new Runner(options.build()).runSingle(), trial.callers());
     } catch (RunnerException e) {
       throw new IllegalStateException("the benchmark " + trial + " failed", e);
     }
@@ -100,7 +100,7 @@ public final class Forks {
     };
   }
 
-  private static Readings readings(RunResult run) {
+  private static Readings readings(RunResult run, int callers) {
     List<Double> nanos = new ArrayList<>();
     for (IterationResult iteration :
         run.getBenchmarkResults().iterator().next().getIterationResults()) {
@@ -108,6 +108,6 @@ public final class Forks {
     }
     // The profiler reports nothing for a run that allocates nothing.
     var allocated = run.getSecondaryResults().get("gc.alloc.rate.norm");
-    return new Readings(nanos, allocated == null ? 0 : allocated.getScore());
+    return new Readings(nanos, allocated == null ? 0 : allocated.getScore() / callers);
   }
 }

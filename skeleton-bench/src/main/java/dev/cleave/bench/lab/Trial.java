@@ -24,7 +24,7 @@ public class Trial {
   @Setup
   public void prepare() {
     Case trial = new Gson().fromJson(spec, Case.class);
-    contestant = Contestants.of(trial);
+    contestant = Callers.of(trial.callers(), Contestants.of(trial));
     if (trial.peer() == Peer.SPARK) {
       Settle.warmCluster(contestant);
     } else {
