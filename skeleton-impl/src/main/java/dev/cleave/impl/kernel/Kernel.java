@@ -3,6 +3,7 @@ package dev.cleave.impl.kernel;
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public abstract class Kernel extends KernelPadding {
 
   /** Stands for the result of a problem that must be divided. */
   static final Object NO_LEAF = new Object();
+
+  private static final Class<?> AS_LIST = Arrays.asList(1, 2, 3).getClass();
+  private static final Class<?> LIST_OF = List.of(1, 2, 3).getClass();
 
   final Owner owner;
 
@@ -140,6 +144,16 @@ public abstract class Kernel extends KernelPadding {
     owner.failed(thrown, lambda, level + levelToDepth, problem);
     alert();
     return null;
+  }
+
+  /**
+   * Returns whether {@code toArray} is the best way to read a list. It is for the JDK's lists over
+   * an array, where it spares the collector's barrier on each element. A view is faster through
+   * {@code get}, and another library's list may hand out its own array, or one of a narrower type.
+   */
+  static boolean copiesInBulk(List<?> list) {
+    Class<?> type = list.getClass();
+    return type == ArrayList.class || type == AS_LIST || type == LIST_OF;
   }
 
   /** Returns a copy of what {@code divide} returned, for an engine that calls it by itself. */

@@ -3,6 +3,7 @@ package dev.cleave.impl.kernel;
 import static dev.cleave.impl.kernel.FixedLambdas.or;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.cleave.Base;
 import dev.cleave.Combine;
 import dev.cleave.Divide;
@@ -50,8 +51,15 @@ final class RecursiveKernel extends Kernel {
 
   @Override
   @Nullable Object visit(Object problem, int level) {
-    Object result = tryBase(problem, level);
-    return result == NO_LEAF ? split(problem, level) : result;
+    // Not through tryBase: in a wide node's loop, the JIT would select NO_LEAF and then test for
+    // it.
+    boolean isLeaf;
+    try {
+      isLeaf = or(FIXED.threshold(), threshold).isBaseCase(problem);
+    } catch (Throwable t) {
+      return fail(t, Lambda.THRESHOLD, level, problem);
+    }
+    return isLeaf ? solve(problem, level) : split(problem, level);
   }
 
   // Not recursive, so it stays small enough to inline, and a leaf costs no call.
@@ -63,6 +71,10 @@ final class RecursiveKernel extends Kernel {
     } catch (Throwable t) {
       return fail(t, Lambda.THRESHOLD, level, problem);
     }
+    return solve(problem, level);
+  }
+
+  private @Nullable Object solve(Object problem, int level) {
     try {
       return or(FIXED.base(), base).solve(problem);
     } catch (Throwable t) {
@@ -127,9 +139,8 @@ final class RecursiveKernel extends Kernel {
     int started = 0;
     if ((budget -= slots.length) >= 0 && level < limit) {
       while (started < slots.length && limit != ALERTED) {
-        Object child = requireNonNull(slots[started]);
-        Object result = tryBase(child, level + 1);
-        slots[started++] = result == NO_LEAF ? split(child, level + 1) : result;
+        slots[started] = visit(requireNonNull(slots[started]), level + 1);
+        started++;
       }
       if (limit != ALERTED) {
         return combine(problem, level, new ResultList(slots));
@@ -203,6 +214,7 @@ final class RecursiveKernel extends Kernel {
     return children.size();
   }
 
+  @CanIgnoreReturnValue
   private static Object checkChild(@Nullable Object child, int index) {
     if (child == null) {
       throw nullSubproblem(index);
@@ -211,6 +223,13 @@ final class RecursiveKernel extends Kernel {
   }
 
   private static @Nullable Object[] toSlots(List<Object> children) {
+    if (copiesInBulk(children)) {
+      @Nullable Object[] slots = children.toArray();
+      for (int i = 0; i < slots.length; i++) {
+        checkChild(slots[i], i);
+      }
+      return slots;
+    }
     List<Object> indexed = children instanceof RandomAccess ? children : new ArrayList<>(children);
     @Nullable Object[] slots = new Object[indexed.size()];
     for (int i = 0; i < slots.length; i++) {
