@@ -51,8 +51,7 @@ final class RecursiveKernel extends Kernel {
 
   @Override
   @Nullable Object visit(Object problem, int level) {
-    // Not through tryBase: in a wide node's loop, the JIT would select NO_LEAF and then test for
-    // it.
+    // Not through tryBase: in a wide node's loop, the JIT would select NO_LEAF only to test it.
     boolean isLeaf;
     try {
       isLeaf = or(FIXED.threshold(), threshold).isBaseCase(problem);
