@@ -82,6 +82,8 @@ final class RecursiveKernel extends Kernel {
   }
 
   // With one or two children there is no array, and escape analysis removes both lists.
+  // For that, size and get are called from here. A helper has a type profile of its own, which may
+  // not be ready when this method is compiled. Its call then stays virtual, and the list escapes.
   //
   // Keep this one method of more than 325 bytes, HotSpot's limit for inlining. If it could be
   // inlined into itself, the JIT would copy the lambdas a dozen times, and take seconds to do so.
@@ -91,8 +93,8 @@ final class RecursiveKernel extends Kernel {
     Object second = null;
     @Nullable Object[] slots = null;
     try {
-      List<Object> children = or(FIXED.divide(), divide).divide(problem);
-      int width = widthOf(children);
+      List<Object> children = checkList(or(FIXED.divide(), divide).divide(problem));
+      int width = children.size();
       if (width == 2 || width == 1) {
         first = checkChild(children.get(0), 0);
         second = width == 2 ? checkChild(children.get(1), 1) : null;
@@ -159,9 +161,9 @@ final class RecursiveKernel extends Kernel {
     divides++;
     @Nullable Object[] slots;
     try {
-      List<Object> children = or(FIXED.divide(), divide).divide(problem);
+      List<Object> children = checkList(or(FIXED.divide(), divide).divide(problem));
       slots =
-          widthOf(children) == 2
+          children.size() == 2
               ? new Object[] {checkChild(children.get(0), 0), checkChild(children.get(1), 1)}
               : toSlots(children);
     } catch (Throwable t) {
@@ -206,11 +208,11 @@ final class RecursiveKernel extends Kernel {
     }
   }
 
-  private static int widthOf(@Nullable List<Object> children) {
+  private static List<Object> checkList(@Nullable List<Object> children) {
     if (children == null) {
       throw nullList();
     }
-    return children.size();
+    return children;
   }
 
   @CanIgnoreReturnValue

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs a kernel with budget to spare, which a job's first problems never have. */
 class RecursiveKernelTest {
@@ -120,20 +121,28 @@ class RecursiveKernelTest {
 
   @Test
   void splitIsTooLongToBeInlinedIntoItself() {
+    List<Integer> offsets =
+        Pattern.compile("(?m)^ +(\\d+): [a-z]")
+            .matcher(bytecodeOf("split"))
+            .results()
+            .map(instruction -> Integer.valueOf(instruction.group(1)))
+            .toList();
+    assertThat(offsets).last().matches(last -> last >= INLINE_LIMIT_BYTES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"split", "splitEagerly"})
+  void readsAPairOfChildrenUnderItsOwnTypeProfile(String method) {
+    assertThat(bytecodeOf(method)).contains("java/util/List.size:", "java/util/List.get:");
+  }
+
+  private static String bytecodeOf(String method) {
     StringWriter listing = new StringWriter();
     PrintWriter out = new PrintWriter(listing);
     String file = RecursiveKernel.class.getResource("RecursiveKernel.class").toString();
     assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-p", "-c", file))
         .isZero();
-
-    String method = listing.toString().split(" split\\(", 2)[1].split("\\R\\R", 2)[0];
-    List<Integer> offsets =
-        Pattern.compile("(?m)^ +(\\d+): [a-z]")
-            .matcher(method)
-            .results()
-            .map(instruction -> Integer.valueOf(instruction.group(1)))
-            .toList();
-    assertThat(offsets).last().matches(last -> last >= INLINE_LIMIT_BYTES);
+    return listing.toString().split(" " + method + "\\(", 2)[1].split("\\R\\R", 2)[0];
   }
 
   /** Breaks the contract of {@code toArray} by handing out the array that it is a view of. */
