@@ -158,10 +158,7 @@ public abstract class Kernel extends KernelPadding {
 
   /** Returns a copy of what {@code divide} returned, for an engine that calls it by itself. */
   public static List<Object> checkedChildren(@Nullable List<Object> children) {
-    if (children == null) {
-      throw nullList();
-    }
-    List<Object> copy = new ArrayList<>(children);
+    List<Object> copy = new ArrayList<>(checkList(children));
     if (copy.contains(null)) {
       throw nullSubproblem(copy.indexOf(null));
     }
@@ -176,8 +173,11 @@ public abstract class Kernel extends KernelPadding {
             + "): most likely divide does not shrink its problem, or threshold is never true");
   }
 
-  static SkeletonException nullList() {
-    return new SkeletonException("divide returned null instead of a list");
+  static List<Object> checkList(@Nullable List<Object> children) {
+    if (children == null) {
+      throw new SkeletonException("divide returned null instead of a list");
+    }
+    return children;
   }
 
   static SkeletonException nullSubproblem(int index) {

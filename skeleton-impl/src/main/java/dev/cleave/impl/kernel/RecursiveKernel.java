@@ -208,13 +208,6 @@ final class RecursiveKernel extends Kernel {
     }
   }
 
-  private static List<Object> checkList(@Nullable List<Object> children) {
-    if (children == null) {
-      throw nullList();
-    }
-    return children;
-  }
-
   @CanIgnoreReturnValue
   private static Object checkChild(@Nullable Object child, int index) {
     if (child == null) {
