@@ -52,27 +52,28 @@ public final class QuickSort {
 
   /**
    * Splits two or more values into a lower and an upper part, neither empty, and returns where the
-   * upper begins. The pivot is random, so no order of input is slow, and values equal to it go to
-   * each part in turn, so they split evenly.
+   * upper begins. The pivot is random, so no order of input is slow. If it is the least value, it
+   * and its equals are the lower part, and a range of equal values is halved.
    */
   public static int partition(int[] values, int from, int to) {
-    swap(values, from, ThreadLocalRandom.current().nextInt(from, to));
-    int pivot = values[from];
-    int split = from + 1;
-    int turn = 0;
-    for (int i = split; i < to; i++) {
-      int value = values[i];
-      swap(values, i, split);
-      // The sign bit stands for "value < pivot", a branch that would be mispredicted half the time.
-      split += value == pivot ? turn++ & 1 : (int) (((long) value - pivot) >>> 63);
+    int pivot = values[ThreadLocalRandom.current().nextInt(from, to)];
+    int split = gatherBelow(pivot, values, from, to);
+    if (split == from) {
+      split = gatherBelow(pivot + 1L, values, from, to);
     }
-    swap(values, from, split - 1);
-    return Math.min(split, to - 1);
+    return split < to ? split : (from + to) >>> 1;
   }
 
-  private static void swap(int[] values, int i, int j) {
-    int held = values[i];
-    values[i] = values[j];
-    values[j] = held;
+  /** Moves the values below {@code bound} to the front, and returns where the others begin. */
+  private static int gatherBelow(long bound, int[] values, int from, int to) {
+    int split = from;
+    for (int i = from; i < to; i++) {
+      int value = values[i];
+      values[i] = values[split];
+      values[split] = value;
+      // The sign bit stands for "value < bound", a branch that would be mispredicted half the time.
+      split += (int) ((value - bound) >>> 63);
+    }
+    return split;
   }
 }

@@ -21,6 +21,8 @@ class SortsTest {
         Named.of("sorted", i -> i),
         Named.of("reversed", i -> -i),
         Named.of("all equal", i -> 7),
+        Named.of("all the greatest int", i -> Integer.MAX_VALUE),
+        Named.of("nearly all equal", i -> i % 500 == 1 ? random.nextInt() : 7),
         Named.of("alternating", i -> i % 2),
         Named.of("organ pipe", i -> Math.abs(i - 500_000)),
         Named.of("extremes", i -> random.nextBoolean() ? Integer.MIN_VALUE : Integer.MAX_VALUE));
@@ -44,6 +46,24 @@ class SortsTest {
       assertThat(QuickSort.skeleton(trial[1]).solve(QuickSort.problem(partitioned)))
           .isSameAs(partitioned)
           .isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("inputs")
+  void aPartitionSplitsItsRangeInOrderAndLeavesTheRest(IntUnaryOperator input) {
+    int from = 3;
+    for (int to = from + 2; to < 200; to++) {
+      int[] before = IntStream.range(0, to + 3).map(input).toArray();
+      int[] values = before.clone();
+
+      int split = QuickSort.partition(values, from, to);
+
+      assertThat(split).isStrictlyBetween(from, to);
+      Arrays.sort(values, from, split);
+      Arrays.sort(values, split, to);
+      Arrays.sort(before, from, to);
+      assertThat(values).isEqualTo(before);
     }
   }
 
