@@ -25,6 +25,9 @@ public abstract class Kernel extends KernelPadding {
   /** Stands for the result of a problem that must be divided. */
   static final Object NO_LEAF = new Object();
 
+  /** The slots of every dead end: a problem that divides into nothing. */
+  static final @Nullable Object[] NO_SLOTS = {};
+
   private static final Class<?> AS_LIST = Arrays.asList(1, 2, 3).getClass();
   private static final Class<?> LIST_OF = List.of(1, 2, 3).getClass();
 

@@ -99,7 +99,7 @@ final class RecursiveKernel extends Kernel {
         first = checkChild(children.get(0), 0);
         second = width == 2 ? checkChild(children.get(1), 1) : null;
       } else {
-        slots = toSlots(children);
+        slots = width == 0 ? NO_SLOTS : toSlots(children);
       }
     } catch (Throwable t) {
       return fail(t, Lambda.DIVIDE, level, problem);
