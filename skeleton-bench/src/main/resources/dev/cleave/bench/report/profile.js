@@ -79,9 +79,11 @@ addPlot(charts, {
   title: 'Nodes by depth', xLabel: 'depth', yLabel: 'nodes', log: true,
   points: data.nodesByDepth.map((y, x) => ({series: 'nodes', x, y})),
 });
-addPlot(charts, {
-  title: 'Leaf times', xLabel: 'percentile', yLabel: 'time (ns)', log: true,
-  points: Object.entries(data.leafNanosByPercentile).map(([x, nanos]) => ({series: 'time', x, y: Math.max(nanos, 1)})),
-});
+if (data.leaves > 0) {
+  addPlot(charts, {
+    title: 'Leaf times', xLabel: 'percentile', yLabel: 'time (ns)', log: true,
+    points: Object.entries(data.leafNanosByPercentile).map(([x, nanos]) => ({series: 'time', x, y: Math.max(nanos, 1)})),
+  });
+}
 addTable(main, ['worker', 'busy', 'idle', 'tasks', 'steals'],
     data.workers.map((worker, row) => [row, time(worker.busyNanos), time(worker.idleNanos), worker.tasks, worker.steals]));

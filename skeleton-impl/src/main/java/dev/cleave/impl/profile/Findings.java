@@ -66,6 +66,8 @@ final class Findings {
           "Most leaves are too short to time: a reading of the clock takes "
               + time(profile.run.timerCost())
               + ". The times are rough. If base can solve larger problems in a loop, raise the threshold.");
+    } else if (profile.leafTimes.count() == 0) {
+      findings.add("No problem was a base case: every branch ends in an empty divide.");
     } else if (2 * inLeaves < work) {
       findings.add(
           "Only "

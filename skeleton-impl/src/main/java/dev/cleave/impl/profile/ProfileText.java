@@ -26,15 +26,7 @@ final class ProfileText {
             (lambda, time) ->
                 row(text, lambda, time(time) + " (" + percent(time.toNanos(), work) + ")"));
     row(text, "nodes", profile.run.tree().nodes() + ", by depth " + depths(profile.nodesByDepth()));
-    row(
-        text,
-        "leaves",
-        String.format(
-            "%s; median %s, 90%% within %s, longest %s",
-            profile.leafTimes.count(),
-            time(profile.leafTime(0.5)),
-            time(profile.leafTime(0.9)),
-            time(profile.leafTime(1))));
+    row(text, "leaves", leaves(profile));
     List<Profile.WorkerTimes> workers = profile.workers();
     for (int i = 0; i < workers.size(); i++) {
       Profile.WorkerTimes worker = workers.get(i);
@@ -64,6 +56,18 @@ final class ProfileText {
     text.append('\n');
     profile.findings().forEach(finding -> text.append(finding).append('\n'));
     return text.toString();
+  }
+
+  private static String leaves(RecordedProfile profile) {
+    if (profile.leafTimes.count() == 0) {
+      return "none solved by base";
+    }
+    return String.format(
+        "%s; median %s, 90%% within %s, longest %s",
+        profile.leafTimes.count(),
+        time(profile.leafTime(0.5)),
+        time(profile.leafTime(0.9)),
+        time(profile.leafTime(1)));
   }
 
   private static void row(StringBuilder text, String name, String value) {

@@ -145,6 +145,23 @@ class RecordingTest {
   }
 
   @Test
+  void givesNoLeafTimesForATreeOfDeadEnds() {
+    Skeleton<Span, Long> skeleton =
+        tree(leaf -> 5)
+            .threshold(span -> false)
+            .divide(
+                span -> clock.after(100, span.to() - span.from() == 1 ? List.of() : span.halves()))
+            .build();
+
+    Profile profile = profile(skeleton, new Span(0, 8), 1);
+
+    assertThat(profile.nodesByDepth()).containsExactly(1L, 2L, 4L, 8L);
+    assertThat(profile.toString())
+        .contains("none solved by base\n", "No problem was a base case")
+        .doesNotContain("median", "raise the threshold");
+  }
+
+  @Test
   void saysWhenLeavesAreTooShortToTime() {
     Profile profile = profile(tree(leaf -> 5).build(), new Span(0, 64), 1);
 
