@@ -71,7 +71,7 @@ record RunReport(
             .collect(Collectors.joining(", ")));
     table.row(
         "tree",
-        Units.count(stats.leaves(), "leaf", "leaves")
+        Units.count(stats.leaves(), "base case", "base cases")
             + ", "
             + Units.count(stats.divides(), "divide", "divides"));
     table.row("tasks", Long.toString(stats.tasks()));

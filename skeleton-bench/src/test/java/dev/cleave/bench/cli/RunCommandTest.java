@@ -47,8 +47,8 @@ class RunCommandTest {
 
   @Test
   void countsOneOfAThingInTheSingular() {
-    assertThat(Reply.of("run", "fib", 1).out()).contains("tree    1 leaf, 0 divides\n");
-    assertThat(Reply.of("run", "fib", 11).out()).contains("tree    2 leaves, 1 divide\n");
+    assertThat(Reply.of("run", "fib", 1).out()).contains("tree    1 base case, 0 divides\n");
+    assertThat(Reply.of("run", "fib", 11).out()).contains("tree    2 base cases, 1 divide\n");
   }
 
   @Test
