@@ -7,6 +7,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -29,21 +30,32 @@ public final class Uts {
   /** Returns the skeleton. Its problem is a tree's {@link Tree#root()}. */
   public static Skeleton<Node, Counts> skeleton() {
     return Skeleton.<Node, Counts>builder()
-        .divide(node -> Arrays.asList(node.children()))
-        .combine(Uts::parentOf)
+        .divide(Uts::innerChildren)
+        .combine(Uts::count)
         .base(leaf -> LEAF)
         .threshold(node -> node.width == 0)
         .build();
   }
 
-  private static Counts parentOf(List<Counts> children) {
-    long nodes = 1;
-    long leaves = 0;
-    int depth = 0;
-    for (Counts child : children) {
-      nodes += child.nodes();
-      leaves += child.leaves();
-      depth = Math.max(depth, child.depth() + 1);
+  // Most nodes are leaves, and a parent counts its own by subtraction.
+  private static List<Node> innerChildren(Node node) {
+    List<Node> inner = new ArrayList<>();
+    for (Node child : node.children()) {
+      if (child.width > 0) {
+        inner.add(child);
+      }
+    }
+    return inner;
+  }
+
+  private static Counts count(Node node, List<Counts> subtrees) {
+    long leaves = (long) node.width - subtrees.size();
+    long nodes = 1 + leaves;
+    int depth = 1;
+    for (Counts subtree : subtrees) {
+      nodes += subtree.nodes();
+      leaves += subtree.leaves();
+      depth = Math.max(depth, subtree.depth() + 1);
     }
     return new Counts(nodes, leaves, depth);
   }
