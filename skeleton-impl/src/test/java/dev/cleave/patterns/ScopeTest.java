@@ -15,7 +15,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
@@ -81,6 +83,86 @@ class ScopeTest extends OnEveryPolicy {
         });
 
     assertThat(helped.getCount()).isZero();
+  }
+
+  @Test
+  void aWaitingSyncHelpsThroughScopesThatQueueNothing() {
+    Parallel two = Parallel.on(pool).withMaxWorkers(2);
+    CountDownLatch stolen = new CountDownLatch(2);
+    CountDownLatch helped = new CountDownLatch(2);
+    Runnable meet = () -> Waits.meet(helped);
+
+    two.scope(
+        scope -> {
+          scope.spawn(
+              () -> {
+                Waits.meet(stolen);
+                two.scope(middle -> two.scope(inner -> two.invoke(meet, meet)));
+              });
+          Waits.meet(stolen);
+        });
+
+    assertThat(helped.getCount()).isZero();
+  }
+
+  @Test
+  void aScopeSpawnsInParallelAgainAfterAnInnerOneEnds() {
+    Parallel two = Parallel.on(pool).withMaxWorkers(2);
+    CountDownLatch both = new CountDownLatch(2);
+
+    two.scope(
+        scope -> {
+          two.invoke(() -> {}, () -> {});
+          scope.spawn(() -> Waits.meet(both));
+          Waits.meet(both);
+        });
+
+    assertThat(both.getCount()).isZero();
+  }
+
+  // Queued there, it would lie above the inner scope's tasks, and hide them from its sync.
+  @Test
+  void aSpawnIntoAnOuterScopeIsACall() {
+    Parallel parallel = Parallel.on(pool);
+
+    Thread ran =
+        parallel.computeInScope(outer -> parallel.computeInScope(inner -> ranAtOnceOn(outer)));
+
+    assertThat(ran).isSameAs(Thread.currentThread());
+  }
+
+  @Test
+  void aSpawnIntoASiblingScopeOnAnotherThreadIsACall() {
+    Parallel two = Parallel.on(pool).withMaxWorkers(2);
+    CountDownLatch open = new CountDownLatch(2);
+    CountDownLatch spawned = new CountDownLatch(2);
+    AtomicReference<Scope> sibling = new AtomicReference<>();
+    AtomicReference<Thread> ran = new AtomicReference<>();
+    Consumer<Scope> host =
+        scope -> {
+          scope.spawn(() -> {});
+          scope.sync();
+          sibling.set(scope);
+          Waits.meet(open);
+          Waits.meet(spawned);
+        };
+    Consumer<Scope> visitor =
+        scope -> {
+          Waits.meet(open);
+          ran.set(ranAtOnceOn(sibling.get()));
+          Waits.meet(spawned);
+        };
+
+    two.invoke(() -> two.scope(host), () -> two.scope(visitor));
+
+    assertThat(ran).hasValue(Thread.currentThread());
+  }
+
+  /** Spawns a task, and returns the thread that has run it by then, if any. */
+  private static Thread ranAtOnceOn(Scope scope) {
+    AtomicReference<Thread> thread = new AtomicReference<>();
+    scope.spawn(() -> thread.set(Thread.currentThread()));
+    return thread.get();
   }
 
   @Test

@@ -8,7 +8,6 @@ import dev.cleave.impl.job.Forker;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.steps.Jobs;
 import dev.cleave.impl.steps.Step;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,50 +16,37 @@ import org.jspecify.annotations.Nullable;
  * Spawn and sync, with tasks on demand: a spawn is a plain call unless its worker's queue is nearly
  * empty. That also bounds the memory of any number of spawns.
  *
- * <p>A forker's attachment is the innermost scope that its thread is working for. A task is queued
- * only into that scope, so whatever lies above a scope's tasks in a queue descends from it, and a
- * sync can always reach its own.
+ * <p>A task is queued only into the innermost scope that its thread is working for. So whatever
+ * lies above a scope's tasks in a queue descends from it, and a sync can always reach its own.
  */
 public final class SpawnScope implements Scope {
   /** What a queue holds before spawns turn into calls. A scope that spawns often may add more. */
   private static final int MIN_QUEUED = 3;
 
-  private final Jobs jobs;
-  private final Forker owner;
-  private final Thread thread = Thread.currentThread();
-  private final @Nullable SpawnScope parent;
+  private final Spawner owner;
+  private final int depth;
 
   /** Made by the owner, before it queues the first task. */
-  private @Nullable Queued queued;
+  private @Nullable Brood brood;
 
   // The owner's own.
   private int spawns;
   private int tasksOnStack;
   private boolean closed;
 
-  private static final class Queued {
-    final AtomicInteger unfinished = new AtomicInteger();
-    final AtomicInteger running = new AtomicInteger();
-  }
-
-  private SpawnScope(Jobs jobs, Forker owner, @Nullable SpawnScope parent) {
-    this.jobs = jobs;
+  private SpawnScope(Spawner owner) {
     this.owner = owner;
-    this.parent = parent;
+    depth = owner.depth + 1;
   }
 
   /** Runs {@code body} in a scope: as part of the job that this thread is in, if that is alike. */
   public static <R extends @Nullable Object> R open(
       Jobs jobs, Object key, Function<Scope, R> body) {
     Forker forker = Worker.currentForker();
-    if (forker != null && forker.attachment instanceof SpawnScope outer && outer.admits(jobs)) {
-      return new SpawnScope(outer.jobs, forker, outer).enclose(body);
+    if (forker != null && forker.attachment instanceof Spawner own && own.admits(jobs)) {
+      return new SpawnScope(own).enclose(body);
     }
     return openJob(jobs, key, body);
-  }
-
-  private boolean admits(Jobs other) {
-    return other.isUnlimited() ? other.pool() == jobs.pool() : other.equals(jobs);
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The body's own result, or an early answer.
@@ -69,12 +55,12 @@ public final class SpawnScope implements Scope {
     Object[] result = new Object[1];
     Object answer =
         jobs.runForAnswer(
-            key, forker -> result[0] = new SpawnScope(jobs, forker, null).enclose(body));
+            key, forker -> result[0] = new SpawnScope(Spawner.of(forker, jobs)).enclose(body));
     return (R) (answer instanceof Step ? result[0] : answer);
   }
 
   private <R extends @Nullable Object> R enclose(Function<Scope, R> body) {
-    owner.attachment = this;
+    owner.depth = depth;
     try {
       R result = body.apply(this);
       awaitTasks();
@@ -84,17 +70,20 @@ public final class SpawnScope implements Scope {
       throw t;
     } finally {
       closed = true;
-      owner.attachment = parent;
+      owner.depth = depth - 1;
+      if (brood != null) {
+        owner.brood = brood.parent;
+      }
     }
   }
 
   // A task counts itself as running and then looks for a stop. This does the opposite, so once it
   // returns, no task of this scope runs beside the user's catch and finally blocks.
   private void abort(Throwable thrown) {
-    owner.fail(thrown);
-    Queued tasks = queued;
+    owner.forker.fail(thrown);
+    Brood tasks = brood;
     if (tasks != null) {
-      owner.await(() -> tasks.running.get() == 0);
+      owner.forker.await(() -> tasks.running.get() == 0);
     }
   }
 
@@ -111,46 +100,59 @@ public final class SpawnScope implements Scope {
   @Override
   public <T extends @Nullable Object> Supplier<T> spawn(Supplier<T> task) {
     requireNonNull(task, "task");
-    boolean isOwner = Thread.currentThread() == thread;
-    Forker forker = isOwner ? owner : visitor();
+    boolean isOwner = owner.isOnOwnThread();
+    Spawner spawner = isOwner ? owner : visitor();
+    Forker forker = spawner.forker;
     checkState(!closed, "the scope has ended");
     forker.throwIfStopped();
-    int spare = isOwner && spawns < 2 * forker.seats() ? spawns++ : spawns;
+    int spare = isOwner && spawns < 2 * spawner.seats ? spawns++ : spawns;
     if (forker.queuedTasks() >= MIN_QUEUED + spare
-        || forker.seats() == 1
-        || forker.attachment != this) {
-      T result = call(task, forker);
+        || spawner.seats == 1
+        || !isInnermostOf(spawner)) {
+      T result = call(task, spawner);
       return () -> result;
     }
-    Queued tasks = queued;
+    return queue(task, spawner);
+  }
+
+  private Spawner visitor() {
+    Forker forker = Worker.currentForker();
+    if (forker == null || !forker.isInSameJobAs(owner.forker)) {
+      throw new IllegalStateException("only a scope's body and its tasks may spawn into it");
+    }
+    return owner.peer(forker);
+  }
+
+  // Whatever runs above this scope on its owner's stack descends from it, so there depth is enough.
+  private boolean isInnermostOf(Spawner spawner) {
+    return spawner.depth == depth
+        && (spawner == owner || (brood != null && spawner.brood == brood));
+  }
+
+  private <T extends @Nullable Object> Supplier<T> queue(Supplier<T> task, Spawner spawner) {
+    Brood tasks = brood;
     if (tasks == null) {
-      tasks = queued = new Queued();
+      tasks = new Brood(owner.brood);
+      brood = tasks;
+      owner.brood = tasks;
     }
     Spawned<T> spawned = new Spawned<>(task, tasks);
     tasks.unfinished.incrementAndGet();
-    forker.fork(spawned);
+    spawner.forker.fork(spawned);
     return spawned;
   }
 
-  private Forker visitor() {
-    Forker forker = Worker.currentForker();
-    if (forker == null || !forker.isInSameJobAs(owner)) {
-      throw new IllegalStateException("only a scope's body and its tasks may spawn into it");
-    }
-    return forker;
-  }
-
-  private <T extends @Nullable Object> T call(Supplier<T> task, Forker forker) {
-    if (forker == owner) {
+  private <T extends @Nullable Object> T call(Supplier<T> task, Spawner spawner) {
+    if (spawner == owner) {
       tasksOnStack++;
     }
     try {
       return task.get();
     } catch (Throwable t) {
-      forker.fail(t);
+      spawner.forker.fail(t);
       throw t;
     } finally {
-      if (forker == owner) {
+      if (spawner == owner) {
         tasksOnStack--;
       }
     }
@@ -158,84 +160,77 @@ public final class SpawnScope implements Scope {
 
   @Override
   public void sync() {
-    checkState(
-        Thread.currentThread() == thread && tasksOnStack == 0,
-        "only a scope's own body may sync it");
+    checkState(owner.isOnOwnThread() && tasksOnStack == 0, "only a scope's own body may sync it");
     awaitTasks();
   }
 
   private void awaitTasks() {
-    Queued tasks = queued;
+    Brood tasks = brood;
     if (tasks != null) {
       helpUntilDone(tasks);
     }
   }
 
-  private void helpUntilDone(Queued tasks) {
+  private void helpUntilDone(Brood tasks) {
     Search search = new Search(tasks);
-    while (tasks.unfinished.get() > 0 && !owner.isStopped()) {
+    while (tasks.unfinished.get() > 0 && !owner.forker.isStopped()) {
       search.found = null;
       if (!search.isOver()) {
-        owner.await(search::isOver);
+        owner.forker.await(search::isOver);
       }
       if (search.found instanceof Step descendant) {
-        descendant.run(owner);
+        descendant.run(owner.forker);
       }
     }
-    owner.throwIfStopped();
+    owner.forker.throwIfStopped();
   }
 
   private final class Search {
-    private final Queued tasks;
+    private final Brood tasks;
     private @Nullable Object found;
 
-    Search(Queued tasks) {
+    Search(Brood tasks) {
       this.tasks = tasks;
     }
 
     boolean isOver() {
       if (found == null) {
         found =
-            owner.reclaim(
-                task ->
-                    task instanceof Spawned<?> spawned && spawned.descendsFrom(SpawnScope.this));
+            owner.forker.reclaim(
+                task -> task instanceof Spawned<?> spawned && spawned.tasks.isWithin(tasks));
       }
-      return found != null || tasks.unfinished.get() == 0 || owner.isStopped();
+      return found != null || tasks.unfinished.get() == 0 || owner.forker.isStopped();
     }
   }
 
   private final class Spawned<T extends @Nullable Object> implements Step, Supplier<T> {
     private final Supplier<T> task;
-    private final Queued tasks;
+    private final Brood tasks;
     private volatile @Nullable Supplier<T> result;
 
-    Spawned(Supplier<T> task, Queued tasks) {
+    Spawned(Supplier<T> task, Brood tasks) {
       this.task = task;
       this.tasks = tasks;
     }
 
-    boolean descendsFrom(SpawnScope ancestor) {
-      SpawnScope scope = SpawnScope.this;
-      while (scope != null && scope != ancestor) {
-        scope = scope.parent;
-      }
-      return scope != null;
-    }
-
     @Override
     public void run(Forker forker) {
-      Object outer = forker.attachment;
-      forker.attachment = SpawnScope.this;
+      Spawner spawner = owner.peer(forker);
+      int outerDepth = spawner.depth;
+      Brood outerBrood = spawner.brood;
+      spawner.depth = depth;
+      spawner.brood = tasks;
       tasks.running.incrementAndGet();
       try {
         forker.throwIfStopped();
-        T value = call(task, forker);
+        T value = call(task, spawner);
         result = () -> value;
         tasks.unfinished.decrementAndGet();
       } finally {
-        forker.attachment = outer;
+        spawner.depth = outerDepth;
+        spawner.brood = outerBrood;
         tasks.running.decrementAndGet();
-        if (forker != owner) {
+        if (spawner != owner) {
           forker.wakeWaiters();
         }
       }
