@@ -2,11 +2,13 @@ package dev.cleave.bench.lab;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Stopwatch;
 import dev.cleave.bench.lab.Forks.Effort;
 import dev.cleave.bench.lab.Forks.Readings;
 import dev.cleave.bench.lab.Results.Measurement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,9 +32,6 @@ public final class Lab {
     List<Readings> measure(List<Case> heat, Effort effort, Consumer<Case> starting);
   }
 
-  /** What starting a JVM and warming it adds to a fork. */
-  private static final Duration FORK_OVERHEAD = Duration.ofSeconds(2);
-
   private final Agenda agenda;
   private final Effort effort;
   private final Machine machine;
@@ -55,35 +54,30 @@ public final class Lab {
   }
 
   public Results run(Observer observer) {
-    int total = agenda.cases.size() * effort.rounds();
-    long start = System.nanoTime();
-    for (int round = 0; round < effort.rounds(); round++) {
-      for (List<Case> heat : heats) {
-        Duration each =
-            started == 0
-                ? guessForkTime()
-                : Duration.ofNanos((System.nanoTime() - start) / started);
-        List<Readings> readings =
-            timer.measure(
-                heat,
-                effort,
-                trial -> {
-                  Duration left = each.multipliedBy((long) total - started);
-                  observer.starting(++started, total, trial, left);
-                });
-        for (int i = 0; i < heat.size(); i++) {
-          record(heat.get(i), readings.get(i));
-        }
-        observer.measured(results(started == total));
+    List<List<Case>> schedule = flatten(Collections.nCopies(effort.rounds(), heats));
+    List<Case> forks = flatten(schedule);
+    TimeLeft timeLeft = new TimeLeft(effort);
+    for (List<Case> heat : schedule) {
+      Stopwatch watch = Stopwatch.createStarted();
+      List<Readings> readings =
+          timer.measure(
+              heat,
+              effort,
+              trial -> {
+                Duration left = timeLeft.of(forks.subList(started, forks.size()));
+                observer.starting(++started, forks.size(), trial, left);
+              });
+      timeLeft.finished(heat, watch.elapsed());
+      for (int i = 0; i < heat.size(); i++) {
+        record(heat.get(i), readings.get(i));
       }
+      observer.measured(results(started == forks.size()));
     }
     return results(true);
   }
 
-  private Duration guessForkTime() {
-    return FORK_OVERHEAD.plusMillis(
-        (long) effort.warmups() * effort.warmupMillis()
-            + (long) effort.iterations() * effort.iterationMillis());
+  private static <T> List<T> flatten(List<List<T>> lists) {
+    return lists.stream().flatMap(List::stream).toList();
   }
 
   private void record(Case trial, Readings fork) {

@@ -15,13 +15,13 @@ final class Settle {
   private static final int MAX_PAUSES = 60;
 
   /** Spark's own code runs only a few times a second, so the JIT takes this long to reach it. */
-  private static final long CLUSTER_NANOS = 60_000_000_000L;
+  static final Duration CLUSTER_WARM_UP = Duration.ofMinutes(1);
 
   private Settle() {}
 
   /** Runs a contestant whose work is in other processes, which must first start and warm up. */
   static void warmCluster(Contestant<?> contestant) {
-    for (long start = System.nanoTime(); System.nanoTime() - start < CLUSTER_NANOS; ) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < CLUSTER_WARM_UP.toNanos(); ) {
       contestant.runChecked();
     }
   }
