@@ -3,6 +3,9 @@
 
 const [BUSY, STEAL, CRITICAL, PLAIN] = [COLORS[0], COLORS[1], COLORS[5], '#9aa5b1'];
 
+// The last of nodesByDepth, which counts every deeper node too.
+const DEEPEST = 1023;
+
 function addTimeline(parent) {
   const unit = timeUnit(data.elapsedNanos);
   const busy = data.workers.flatMap((worker, row) => worker.busyIntervals.map(([from, to]) => [from / unit.scale, to / unit.scale, row]));
@@ -49,8 +52,9 @@ function addTree(parent) {
   const chart = addChart(parent, 'The top of the tree, with shares of the work. The critical path is red.', {
     tooltip: {formatter: item => item.data.value},
     series: [{
-      type: 'tree', data: [root], expandAndCollapse: false, symbol: 'circle', left: 100, right: 220, top: 48, bottom: 16,
-      label: {position: 'top', fontSize: 11}, leaves: {label: {position: 'right'}},
+      type: 'tree', data: [root], expandAndCollapse: false, symbol: 'circle', left: 200, right: 220, top: 48, bottom: 16,
+      label: {position: 'left', fontSize: 11, backgroundColor: '#fff'}, leaves: {label: {position: 'right'}},
+      labelLayout: {hideOverlap: true}, // The tooltip still has it.
     }],
   }, true);
   chart.getDom().style.height = `${Math.max(200, 80 + 26 * tips)}px`;
@@ -76,7 +80,8 @@ addPlot(charts, {
 });
 addTree(charts);
 addPlot(charts, {
-  title: 'Nodes by depth', xLabel: 'depth', yLabel: 'nodes', log: true,
+  title: 'Nodes by depth', xLabel: data.nodesByDepth.length > DEEPEST ? `depth; the last point is ${DEEPEST} and deeper` : 'depth',
+  yLabel: 'nodes', log: true,
   points: data.nodesByDepth.map((y, x) => ({series: 'nodes', x, y})),
 });
 if (data.leaves > 0) {
