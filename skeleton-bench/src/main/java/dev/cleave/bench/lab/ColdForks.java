@@ -2,6 +2,7 @@ package dev.cleave.bench.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import dev.cleave.QueueStrategy;
 import dev.cleave.bench.lab.Forks.Readings;
 import dev.cleave.bench.workload.Workload;
@@ -11,20 +12,24 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Times {@link ColdStart}, in a new JVM for each reading. */
 final class ColdForks {
+  /** What a user's program has on its class path, in Maven's order. The first is the program. */
+  private static final List<String> ARTIFACTS =
+      List.of(
+          "skeleton-bench", "skeleton-impl", "skeleton-api", "guava", "failureaccess", "jspecify");
+
   private ColdForks() {}
 
   static Readings measure(Case trial, int times) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classPath = usersClassPath(System.getProperty("java.class.path"));
     ProcessBuilder child =
-        new ProcessBuilder(
-                java, "-cp", usersClassPath(), ColdStart.class.getName(), trial.peer().name())
+        new ProcessBuilder(java, "-cp", classPath, ColdStart.class.getName(), trial.peer().name())
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     configure(child.environment(), trial, PhysicalCores.count());
     List<Double> nanos = new ArrayList<>();
@@ -52,11 +57,15 @@ final class ColdForks {
     }
   }
 
-  // A user's program has Cleave and Guava to open, and not the command line's libraries.
-  private static String usersClassPath() {
-    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-        .filter(
-            entry -> entry.matches(".*(skeleton-|guava|failureaccess|jspecify)[^/\\\\]*|.*classes"))
+  /**
+   * Returns a user's part of the lab's class path. The lab's own order is the file system's, and a
+   * JVM that opens Guava's jar on its way to Cleave's takes a tenth longer.
+   */
+  static String usersClassPath(String labs) {
+    List<String> entries = Splitter.on(File.pathSeparator).splitToList(labs);
+    return ARTIFACTS.stream()
+        .map(artifact -> ".*" + artifact + "(-[^/\\\\]*jar|.target.classes)")
+        .flatMap(location -> entries.stream().filter(entry -> entry.matches(location)))
         .collect(Collectors.joining(File.pathSeparator));
   }
 }

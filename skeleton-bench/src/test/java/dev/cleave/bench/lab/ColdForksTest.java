@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import dev.cleave.QueueStrategy;
 import dev.cleave.bench.lab.Contestants.Special;
+import java.io.File;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,27 @@ class ColdForksTest {
     assertThat(environment)
         .containsOnly(
             entry("LANG", "C"), entry("CLEAVE_WORKERS", "3"), entry("CLEAVE_QUEUE", "LOCKING"));
+  }
+
+  @Test
+  void theClassPathIsAUsersWhateverOrderTheLabsIsIn() {
+    String lib = "/cleave/skeleton-bench/target/launcher/lib/";
+    String program = "/cleave/skeleton-bench/target/classes";
+    String api = lib + "skeleton-api-0.1.0.jar";
+    String impl = lib + "skeleton-impl-0.1.0.jar";
+    String guava = lib + "guava-33.8.0-jre.jar";
+    String labs =
+        String.join(
+            File.pathSeparator,
+            guava,
+            lib + "listenablefuture-9999.0-empty-to-avoid-conflict-with-guava.jar",
+            api,
+            lib + "jmh-core-1.37.jar",
+            impl,
+            program);
+
+    assertThat(ColdForks.usersClassPath(labs))
+        .isEqualTo(String.join(File.pathSeparator, program, impl, api, guava));
   }
 
   @ParameterizedTest
