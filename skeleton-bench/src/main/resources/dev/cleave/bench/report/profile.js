@@ -3,9 +3,6 @@
 
 const [BUSY, STEAL, CRITICAL, PLAIN] = [COLORS[0], COLORS[1], COLORS[5], '#9aa5b1'];
 
-// The last of nodesByDepth, which counts every deeper node too.
-const DEEPEST = 1023;
-
 function addTimeline(parent) {
   const unit = timeUnit(data.elapsedNanos);
   const busy = data.workers.flatMap((worker, row) => worker.busyIntervals.map(([from, to]) => [from / unit.scale, to / unit.scale, row]));
@@ -79,8 +76,9 @@ addPlot(charts, {
   points: Object.entries(data.lambdaNanos).map(([x, nanos]) => ({series: 'time', x, y: nanos / workUnit.scale})),
 });
 addTree(charts);
+const lastDepth = data.nodesByDepth.length - 1;
 addPlot(charts, {
-  title: 'Nodes by depth', xLabel: data.nodesByDepth.length > DEEPEST ? `depth; the last point is ${DEEPEST} and deeper` : 'depth',
+  title: 'Nodes by depth', xLabel: data.depth > lastDepth ? `depth; the last point sums ${lastDepth} to ${data.depth}` : 'depth',
   yLabel: 'nodes', log: true,
   points: data.nodesByDepth.map((y, x) => ({series: 'nodes', x, y})),
 });

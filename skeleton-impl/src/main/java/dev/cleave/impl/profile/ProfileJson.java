@@ -31,6 +31,7 @@ final class ProfileJson {
                 "elapsedNanos", profile.run.elapsed(),
                 "timerNanos", profile.run.timerCost(),
                 "lambdaNanos", Maps.transformValues(profile.timeByLambda(), Duration::toNanos),
+                "depth", profile.depth(),
                 "nodesByDepth", profile.nodesByDepth(),
                 "leaves", profile.leafTimes.count(),
                 "leafNanosByPercentile",

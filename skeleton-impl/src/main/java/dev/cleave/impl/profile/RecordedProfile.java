@@ -77,6 +77,11 @@ final class RecordedProfile implements Profile {
     return List.copyOf(nodes);
   }
 
+  /** Returns the depth of the deepest node, which may be beyond {@link #nodesByDepth}. */
+  int depth() {
+    return run.workers().stream().mapToInt(worker -> worker.deepest).max().orElse(0);
+  }
+
   @Override
   public Duration leafTime(double fraction) {
     checkArgument(fraction >= 0 && fraction <= 1, "fraction: %s (expected 0 to 1)", fraction);

@@ -29,6 +29,7 @@ final class Recorder {
   final Timeline timeline = new Timeline();
   final List<Steal> firstSteals = new ArrayList<>();
   final LongSupplier tasks;
+  int deepest;
   long steals;
   long work;
 
@@ -46,6 +47,11 @@ final class Recorder {
     this.clock = clock;
     this.timerCost = timerCost;
     this.tasks = tasks;
+  }
+
+  void reached(int depth) {
+    nodesByDepth[Math.min(depth, MAX_DEPTH)]++;
+    deepest = Math.max(deepest, depth);
   }
 
   /** Returns the time at which a call begins. */

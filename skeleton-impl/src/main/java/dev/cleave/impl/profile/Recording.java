@@ -104,7 +104,7 @@ final class Recording {
 
   private boolean isBaseCase(Node node) throws Exception {
     Recorder recorder = recorder();
-    recorder.nodesByDepth[Math.min(node.depth, Recorder.MAX_DEPTH)]++;
+    recorder.reached(node.depth);
     long begun = recorder.begin();
     boolean isLeaf = user.threshold().isBaseCase(node.problem);
     node.before = recorder.end(Lambda.THRESHOLD, begun);

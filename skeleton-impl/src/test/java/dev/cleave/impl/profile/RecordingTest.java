@@ -214,6 +214,8 @@ class RecordingTest {
 
     assertThat(deep.span()).hasNanos(100_000 * 1010 + 110);
     assertThat(deep.nodesByDepth()).hasSize(1024);
+    assertThat(deep.toJson()).contains("\"depth\":100000,\"nodesByDepth\"");
+    assertThat(wide.depth()).isEqualTo(1);
     assertThat(deep.predict(256).simulated()).isLessThan(1.2);
     assertThat(size(wide.run.tree())).isLessThan(10_000);
     assertThat(wide.predict(16).simulated()).isGreaterThan(15);
