@@ -32,7 +32,7 @@ public final class Forker {
   /** Queues {@code problem} as one more root. The job is solved when all its roots are. */
   public void fork(Object problem) {
     team.rootAdded();
-    seat.queue.push(new Task(Join.above(problem), 0, 1, seat.index));
+    seat.queue.push(new Task.Range(Join.above(problem), 0, 1, seat.index));
     team.announceTasks();
   }
 

@@ -61,7 +61,7 @@ final class Team {
     this.outcome = outcome;
     this.host = host;
     Seat first = new Seat(0, WorkQueues.create(plan.config().queue(), null));
-    first.root = new Task(Join.above(problem), 0, 1, 0);
+    first.root = new Task.Range(Join.above(problem), 0, 1, 0);
     seats = new Seat[] {first};
   }
 
@@ -205,7 +205,7 @@ final class Team {
 
   /** Any thread. Finds workers for the tasks that are queued, if there are any. */
   void offerTasks() {
-    if (!recruiting) {
+    if (!hasVacancy() || !recruiting) {
       return;
     }
     int wanted = isHeldBack() ? Math.min(vacancies(), plan.processors() - seated) : vacancies();

@@ -9,6 +9,7 @@ import dev.cleave.impl.kernel.Kernel;
 import dev.cleave.impl.kernel.Lambda;
 import dev.cleave.impl.kernel.Owner;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,10 +166,13 @@ final class TreeWalker implements Owner {
   }
 
   @Override
-  public void queueSecond(Join join) {
-    join.shareBelow(requireNonNull(running));
-    push(join, 1, 2);
-    announce();
+  public Supplier<Join> queueSecond(Object problem, int depth, Object second) {
+    Task.Second task = new Task.Second(problem, depth, second, requireNonNull(running), seat.index);
+    seat.queue.push(task);
+    if (shared) {
+      team.announceTasks();
+    }
+    return task;
   }
 
   @Override
@@ -178,7 +182,7 @@ final class TreeWalker implements Owner {
 
   private void push(Join join, int from, int to) {
     if (from < to) {
-      seat.queue.push(new Task(join, from, to, seat.index));
+      seat.queue.push(new Task.Range(join, from, to, seat.index));
       unannounced = shared;
     }
   }

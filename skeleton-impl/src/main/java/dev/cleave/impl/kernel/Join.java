@@ -16,12 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Join {
   private static final VarHandle PENDING;
 
-  private static final float[] HALVED = new float[Kernel.MAX_FRAMES + 1];
-
   static {
-    for (int times = 0; times < HALVED.length; times++) {
-      HALVED[times] = Math.scalb(1f, -times);
-    }
     try {
       PENDING = MethodHandles.lookup().findVarHandle(Join.class, "pending", int.class);
     } catch (ReflectiveOperationException e) {
@@ -41,7 +36,7 @@ public final class Join {
   private float childShare = 1;
 
   /** Whether the unstarted children were queued while the join was still a frame. */
-  boolean restQueued;
+  private boolean restQueued;
 
   // The children not yet reported. Written plainly before the join is shared, then through PENDING.
   @SuppressWarnings("UnusedVariable")
@@ -59,6 +54,19 @@ public final class Join {
   /** Returns the join above the root, whose one child is {@code problem}. It has no parent. */
   public static Join above(Object problem) {
     return new Join(problem, -1, new Object[] {problem}, 0);
+  }
+
+  /**
+   * Returns the join of an eager frame, which has started its first child and queued {@code
+   * second}. It has its share before it is attached, since a thief may finish that child first.
+   *
+   * @param above a join from which every frame down to this one has two children
+   */
+  public static Join ofEagerFrame(Object problem, int depth, Object second, Join above) {
+    Join join = new Join(problem, depth, new @Nullable Object[] {null, second}, 1);
+    join.restQueued = true;
+    join.childShare = Math.scalb(above.childShare, above.depth - depth);
+    return join;
   }
 
   public Object problem() {
@@ -92,14 +100,6 @@ public final class Join {
     this.parent = parent;
     this.slotInParent = slot;
     childShare = parent.childShare / Math.max(slots.length, 1);
-  }
-
-  /**
-   * Gives a frame its share before it is attached, since a thief may finish its second child first.
-   * Every frame from {@code above} down to this one must have two children.
-   */
-  public void shareBelow(Join above) {
-    childShare = above.childShare * HALVED[depth - above.depth];
   }
 
   /** Returns the part of the job that {@code children} stand for. With none, it is the join's. */

@@ -128,11 +128,11 @@ public abstract class Kernel extends KernelPadding {
   /** Moves a frame to the heap, and makes the frames above it follow. */
   final Join suspend(Object problem, int level, @Nullable Object[] slots, int started) {
     budget += slots.length - started;
-    return unwind(newJoin(problem, level, slots, started), level);
+    return unwind(new Join(problem, depthOf(level), slots, started), level);
   }
 
-  final Join newJoin(Object problem, int level, @Nullable Object[] slots, int started) {
-    return new Join(problem, level + levelToDepth, slots, started);
+  final int depthOf(int level) {
+    return level + levelToDepth;
   }
 
   final Join unwind(Join frame, int level) {
@@ -144,7 +144,7 @@ public abstract class Kernel extends KernelPadding {
 
   /** Reports a failure. The alert keeps the null that stands for the result from being used. */
   final @Nullable Object fail(Throwable thrown, Lambda lambda, int level, Object problem) {
-    owner.failed(thrown, lambda, level + levelToDepth, problem);
+    owner.failed(thrown, lambda, depthOf(level), problem);
     alert();
     return null;
   }

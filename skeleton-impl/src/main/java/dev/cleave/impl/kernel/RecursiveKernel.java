@@ -14,6 +14,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,29 +160,34 @@ final class RecursiveKernel extends Kernel {
   // Hides nothing from thieves, yet a task that is not stolen costs only a push and a pop.
   private @Nullable Object splitEagerly(Object problem, int level) {
     divides++;
-    @Nullable Object[] slots;
+    Object left = problem;
+    Object right = problem;
+    @Nullable Object[] slots = null;
     try {
       List<Object> children = checkList(or(FIXED.divide(), divide).divide(problem));
-      slots =
-          children.size() == 2
-              ? new Object[] {checkChild(children.get(0), 0), checkChild(children.get(1), 1)}
-              : toSlots(children);
+      if (children.size() == 2) {
+        left = checkChild(children.get(0), 0);
+        right = checkChild(children.get(1), 1);
+      } else {
+        slots = toSlots(children);
+      }
     } catch (Throwable t) {
       return fail(t, Lambda.DIVIDE, level, problem);
     }
-    if ((budget -= slots.length) < 0 || level >= limit || slots.length != 2) {
+    if (slots != null) {
+      budget -= slots.length;
       return suspend(problem, level, slots, 0);
     }
-    Object left = requireNonNull(slots[0]);
-    Object right = requireNonNull(slots[1]);
-    Join join = newJoin(problem, level, slots, 1);
-    owner.queueSecond(join);
+    if ((budget -= 2) < 0 || level >= limit) {
+      return suspend(problem, level, new @Nullable Object[] {left, right}, 0);
+    }
+    Supplier<Join> queued = owner.queueSecond(problem, depthOf(level), right);
     Object first = tryBase(left, level + 1);
     first = first == NO_LEAF ? splitEagerly(left, level + 1) : first;
     if (limit == ALERTED || !owner.takeBack()) {
       budget++;
-      slots[0] = first;
-      join.restQueued = true;
+      Join join = queued.get();
+      join.slots[0] = first;
       return unwind(join, level);
     }
     Object second = tryBase(right, level + 1);

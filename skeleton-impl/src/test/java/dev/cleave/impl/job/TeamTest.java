@@ -41,7 +41,7 @@ class TeamTest {
   void seatOneWorker() {
     first = enter();
     for (int task = 0; task < 2 * SEATS; task++) {
-      first.queue.push(new Task(Join.above(task), 0, 1, first.index));
+      first.queue.push(new Task.Range(Join.above(task), 0, 1, first.index));
     }
   }
 

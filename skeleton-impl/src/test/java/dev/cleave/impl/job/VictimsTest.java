@@ -18,7 +18,7 @@ class VictimsTest {
     for (int i = 0; i < loads.length; i++) {
       seats[i] = new Seat(i, WorkQueues.create(QueueStrategy.LOCK_FREE, null));
       for (int task = 0; task < loads[i]; task++) {
-        seats[i].queue.push(new Task(Join.above("problem"), 0, 1, i));
+        seats[i].queue.push(new Task.Range(Join.above("problem"), 0, 1, i));
       }
     }
     List<Integer> victims = new ArrayList<>();

@@ -15,6 +15,7 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
@@ -176,7 +177,7 @@ class RecursiveKernelTest {
     }
 
     @Override
-    public void queueSecond(Join join) {
+    public Supplier<Join> queueSecond(Object problem, int depth, Object second) {
       throw new AssertionError("only an eager run queues");
     }
 
