@@ -60,7 +60,8 @@ final class Delivery<R extends @Nullable Object> {
   void completeElsewhere() {
     try {
       future.defaultExecutor().execute(this::complete);
-    } catch (OutOfMemoryError | RuntimeException noThread) {
+    } catch (VirtualMachineError | RuntimeException noThread) {
+      // With the heap full, linking the method reference may throw an InternalError.
       complete();
     }
   }

@@ -264,7 +264,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     Delivery<R> made;
     try {
       made = makeDelivery();
-    } catch (OutOfMemoryError e) {
+    } catch (VirtualMachineError e) { // Linking a lambda reports a full heap as an InternalError.
       if (launching) {
         // Nobody would start the job, and its pool would keep it for good.
         outcome.fail(e);

@@ -5,6 +5,7 @@ import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.WaitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,15 @@ final class Watchdog implements Runnable {
 
   private volatile boolean ticking;
   private volatile boolean closed;
+
+  // Not a lambda: linking one with the heap full throws an InternalError, which ends the thread.
+  private final BooleanSupplier needed =
+      new BooleanSupplier() {
+        @Override
+        public boolean getAsBoolean() {
+          return isNeeded();
+        }
+      };
 
   @GuardedBy("this")
   private @Nullable Thread thread;
@@ -102,7 +112,7 @@ final class Watchdog implements Runnable {
     long deadline = System.nanoTime() + keepAliveNanos;
     for (long left = keepAliveNanos; left > 0 && !isNeeded(); left = deadline - System.nanoTime()) {
       Thread.interrupted();
-      sleep.sleepUnless(this::isNeeded, left);
+      sleep.sleepUnless(needed, left);
     }
     synchronized (this) {
       if (ticking && !closed) {
