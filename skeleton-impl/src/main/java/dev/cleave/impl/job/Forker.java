@@ -117,7 +117,10 @@ public final class Forker {
         interrupted = true;
         worker.interrupted();
       }
-      team.idle.sleepUnless(done);
+      team.idle.enlist();
+      if (!done.getAsBoolean()) {
+        team.idle.sleep();
+      }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();

@@ -8,7 +8,6 @@ import dev.cleave.impl.queue.WorkQueues;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -205,10 +204,11 @@ final class Team {
 
   /** Any thread. Finds workers for the tasks that are queued, if there are any. */
   void offerTasks() {
-    if (!hasVacancy() || !recruiting) {
+    int vacancies = vacancies();
+    if (vacancies <= 0 || !recruiting) {
       return;
     }
-    int wanted = isHeldBack() ? Math.min(vacancies(), plan.processors() - seated) : vacancies();
+    int wanted = isHeldBack() ? Math.min(vacancies, plan.processors() - seated) : vacancies;
     if (wanted > 0 && !host.isHelpRequested()) {
       int queued = queuedTasks();
       if (queued > 0) {
@@ -241,14 +241,10 @@ final class Team {
 
   /** Sleeps in a seat until there may be a task, or the job is decided. */
   void awaitTasks() {
-    // Not a lambda: a JVM's first job often comes here, and linking one would take milliseconds.
-    idle.sleepUnless(
-        new BooleanSupplier() {
-          @Override
-          public boolean getAsBoolean() {
-            return outcome.isDecided() || queuedTasks() > 0;
-          }
-        });
+    idle.enlist();
+    if (!outcome.isDecided() && queuedTasks() == 0) {
+      idle.sleep();
+    }
   }
 
   /** Brings every worker to a checkpoint. */

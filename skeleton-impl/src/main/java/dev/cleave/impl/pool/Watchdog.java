@@ -5,7 +5,6 @@ import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.WaitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,19 +22,10 @@ final class Watchdog implements Runnable {
   private final Registry registry;
   private final Daemons daemons;
   private final long keepAliveNanos;
-  private final WaitSet sleep = new WaitSet();
+  private final WaitSet idle = new WaitSet();
 
   private volatile boolean ticking;
   private volatile boolean closed;
-
-  // Not a lambda: linking one with the heap full throws an InternalError, which ends the thread.
-  private final BooleanSupplier needed =
-      new BooleanSupplier() {
-        @Override
-        public boolean getAsBoolean() {
-          return isNeeded();
-        }
-      };
 
   @GuardedBy("this")
   private @Nullable Thread thread;
@@ -58,7 +48,7 @@ final class Watchdog implements Runnable {
       thread = daemons.start("watchdog", 0, this);
     }
     ticking = thread != null;
-    sleep.wakeAll();
+    idle.wakeAll();
   }
 
   synchronized void close() {
@@ -112,7 +102,10 @@ final class Watchdog implements Runnable {
     long deadline = System.nanoTime() + keepAliveNanos;
     for (long left = keepAliveNanos; left > 0 && !isNeeded(); left = deadline - System.nanoTime()) {
       Thread.interrupted();
-      sleep.sleepUnless(needed, left);
+      idle.enlist();
+      if (!isNeeded()) {
+        idle.sleep(left);
+      }
     }
     synchronized (this) {
       if (ticking && !closed) {

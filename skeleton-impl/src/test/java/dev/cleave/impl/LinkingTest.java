@@ -1,0 +1,40 @@
+package dev.cleave.impl;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.io.Resources;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The JVM links a lambda, or a sum of strings, on first use. With the heap full, that throws. */
+class LinkingTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "pool.Watchdog",
+        "pool.Crew",
+        "pool.Registry",
+        "pool.Chain",
+        "job.Team",
+        "job.Seat",
+        "job.Victims",
+        "job.WaitSet",
+        "job.Spin",
+        "job.Limits",
+        "job.Outcome",
+        "job.Failures",
+        "job.Watchers",
+        "job.FlightEvents",
+        "queue.ChaseLevDeque",
+        "queue.LockingDeque"
+      })
+  void whatAThreadRunsToWaitOrToEndAJobLinksNothing(String name) throws Exception {
+    for (Class<?> type : Class.forName("dev.cleave.impl." + name).getNestMembers()) {
+      String file = "/" + type.getName().replace('.', '/') + ".class";
+      String bytes = Resources.toString(Resources.getResource(type, file), ISO_8859_1);
+
+      assertThat(bytes).as(file).doesNotContain("LambdaMetafactory", "StringConcatFactory");
+    }
+  }
+}
