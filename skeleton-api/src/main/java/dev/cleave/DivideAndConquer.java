@@ -26,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the result
  */
 public final class DivideAndConquer<P, R extends @Nullable Object> {
+  static {
+    HeadStart.take();
+  }
+
   // Its monitor guards the settings, and the step from "not started" to a job.
   private final Request<P, R> request;
 

@@ -19,6 +19,10 @@ final class Providers {
     return found != null ? found : load();
   }
 
+  static boolean isFound() {
+    return scheduler != null;
+  }
+
   private static synchronized SchedulerProvider load() {
     SchedulerProvider found = scheduler;
     if (found == null) {

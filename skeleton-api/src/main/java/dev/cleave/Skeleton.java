@@ -70,6 +70,10 @@ public final class Skeleton<P, R extends @Nullable Object> implements Serializab
    * @param <R> the result
    */
   public static final class Builder<P, R extends @Nullable Object> {
+    static {
+      HeadStart.take();
+    }
+
     private @Nullable Divide<P> divide;
     private @Nullable ProblemCombine<? super P, R> combine;
     private @Nullable Base<P, R> base;

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * implement or call this interface.
  */
 public interface SchedulerProvider {
+  /** Loads classes that the first job will need, and has no other effect. */
+  void loadClasses();
+
   /** Implements {@link WorkerPool#create}. */
   WorkerPool createPool(PoolConfig config);
 

@@ -27,6 +27,11 @@ public final class LocalScheduler implements SchedulerProvider {
   public LocalScheduler() {}
 
   @Override
+  public void loadClasses() {
+    FirstJobClasses.load();
+  }
+
+  @Override
   public WorkerPool createPool(PoolConfig config) {
     return LocalPool.create(config);
   }

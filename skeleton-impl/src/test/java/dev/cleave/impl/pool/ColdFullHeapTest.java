@@ -76,6 +76,8 @@ class ColdFullHeapTest {
     private volatile boolean failed;
 
     public static void main(String[] args) {
+      // With the scheduler found, no thread will load its classes ahead of the job.
+      WorkerPool.common();
       new Child().run();
     }
 
