@@ -60,8 +60,7 @@ final class Delivery<R extends @Nullable Object> {
   void completeElsewhere() {
     try {
       future.defaultExecutor().execute(this::complete);
-    } catch (VirtualMachineError | RuntimeException noThread) {
-      // With the heap full, linking the method reference may throw an InternalError.
+    } catch (RuntimeException | Error noThread) {
       complete();
     }
   }

@@ -261,7 +261,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     Delivery<R> made;
     try {
       made = makeDelivery();
-    } catch (VirtualMachineError e) { // Linking a lambda reports a full heap as an InternalError.
+    } catch (RuntimeException | Error e) {
       if (launching) {
         // Nobody would start the job, and its pool would keep it for good.
         outcome.fail(e);

@@ -152,7 +152,7 @@ final class Crew {
       if (alive == size || closed || daemons.start("worker", started + 1, new Member()) == null) {
         return false;
       }
-    } catch (OutOfMemoryError e) {
+    } catch (Error noMember) {
       return false;
     }
     started++;

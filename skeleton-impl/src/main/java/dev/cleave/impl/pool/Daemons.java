@@ -21,7 +21,7 @@ final class Daemons {
     this.factory = factory;
   }
 
-  /** Returns the started thread, or null if the system has no room for one. */
+  /** Returns the started thread, or null if none can be started. */
   synchronized @Nullable Thread start(String role, int number, Runnable body) {
     try {
       for (int i = threads.size() - 1; i >= 0; i--) {
@@ -34,7 +34,7 @@ final class Daemons {
       threads.add(thread);
       thread.start();
       return thread;
-    } catch (OutOfMemoryError | RuntimeException e) {
+    } catch (RuntimeException | Error noThread) {
       return null;
     }
   }
