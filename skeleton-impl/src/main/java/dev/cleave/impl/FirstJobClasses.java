@@ -16,9 +16,9 @@ final class FirstJobClasses {
     load("job", "Task$Range", "Seat", "Team", "Limits", "FlightEvents", "Watchers", "Plan");
     load("kernel", "FixedLambdas", "RecursiveKernel", "Shape", "Lambda");
     load("job", "KeyedRequest", "Outcome", "Outcome$State", "Failures", "Failures$Note", "Spin");
-    load("job", "Preload", "LocalJob", "Worker", "WaitSet");
-    load("pool", "Chain$Link", "Dispatcher$Ticket", "Watchdog", "Crew", "Daemons", "Chain");
-    load("pool", "Registry$Stripe", "Registry", "Daemons$CleanFactory", "Dispatcher", "LocalPool");
+    load("job", "LocalJob$1", "Preload", "LocalJob", "Worker", "WaitSet");
+    load("pool", "Chain$Link", "Dispatcher$Ticket", "Watchdog$1", "Watchdog", "Crew", "Daemons");
+    load("pool", "Chain", "Registry$Stripe", "Registry", "Daemons$CleanFactory", "Dispatcher");
   }
 
   private static void load(String layer, String... names) {

@@ -31,10 +31,7 @@ public class WakeUpStress {
   public void sleeper(Z_Result result) {
     while (queue.size() == 0 && !lost) {
       long start = System.nanoTime();
-      idle.enlist();
-      if (queue.size() == 0) {
-        idle.sleep(OVERSLEPT_NANOS);
-      }
+      idle.sleepUnless(() -> queue.size() > 0, OVERSLEPT_NANOS);
       if (announced && System.nanoTime() - start >= OVERSLEPT_NANOS) {
         result.r1 = true;
         lost = true;

@@ -117,10 +117,7 @@ public final class Forker {
         interrupted = true;
         worker.interrupted();
       }
-      team.idle.enlist();
-      if (!done.getAsBoolean()) {
-        team.idle.sleep();
-      }
+      team.idle.sleepUnless(done);
     }
     if (interrupted) {
       Thread.currentThread().interrupt();

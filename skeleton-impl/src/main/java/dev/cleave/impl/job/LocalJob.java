@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,15 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   private final Limits limits;
   private final Team team;
   private final CallerContext context;
+
+  // Made now, since the wait for the job's end may begin with the heap full.
+  private final BooleanSupplier endedOrJoinable =
+      new BooleanSupplier() {
+        @Override
+        public boolean getAsBoolean() {
+          return ended || (mayWorkHere() && !outcome.isDecided() && team.hasVacancy());
+        }
+      };
 
   private volatile @Nullable Delivery<R> delivery;
   private volatile boolean ended;
@@ -129,18 +139,11 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
         interrupted = true;
         stopForInterrupt();
       } else {
-        awaitEndOrSeat();
+        team.outside.sleepUnless(endedOrJoinable);
       }
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  private void awaitEndOrSeat() {
-    team.outside.enlist();
-    if (!ended && !(mayWorkHere() && !outcome.isDecided() && team.hasVacancy())) {
-      team.outside.sleep();
     }
   }
 

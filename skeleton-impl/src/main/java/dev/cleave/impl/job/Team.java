@@ -8,6 +8,7 @@ import dev.cleave.impl.queue.WorkQueues;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -241,10 +242,13 @@ final class Team {
 
   /** Sleeps in a seat until there may be a task, or the job is decided. */
   void awaitTasks() {
-    idle.enlist();
-    if (!outcome.isDecided() && queuedTasks() == 0) {
-      idle.sleep();
-    }
+    idle.sleepUnless(
+        new BooleanSupplier() {
+          @Override
+          public boolean getAsBoolean() {
+            return outcome.isDecided() || queuedTasks() > 0;
+          }
+        });
   }
 
   /** Brings every worker to a checkpoint. */

@@ -3,20 +3,20 @@ package dev.cleave.impl.job;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Threads that sleep until a condition holds. Waking no one costs one volatile read.
- *
- * <p>A sleeper calls {@link #enlist}, then looks at its condition, and only then calls {@link
- * #sleep}. The condition is not passed in as a lambda, since linking one takes a JVM's first job
- * milliseconds, and with the heap full throws an InternalError at a thread that must not die.
  *
  * <p>The sleeper writes {@code head} and then reads the condition. The waker writes the condition
  * and then reads {@code head}. All four accesses are volatile (or fenced), so they have one order,
  * and one of the reads comes after the other side's write: either the sleeper sees the condition
  * and does not park, or the waker sees the sleeper and unparks it. An unpark that comes before the
  * park is kept as the thread's permit.
+ *
+ * <p>The scheduler writes its conditions as classes. Linking a lambda would take a JVM's first job
+ * milliseconds, and with the heap full would throw an InternalError at a thread that must not die.
  */
 public final class WaitSet {
   private record Sleeper(Thread thread, @Nullable Sleeper next) {}
@@ -25,30 +25,22 @@ public final class WaitSet {
 
   private volatile @Nullable Sleeper head;
 
-  /** Makes the next {@link #wakeAll} wake this thread. */
-  public synchronized void enlist() {
-    Sleeper first = head;
-    try {
-      if (first == null || first.thread() != Thread.currentThread()) {
-        head = new Sleeper(Thread.currentThread(), first);
-      }
-    } catch (OutOfMemoryError e) {
-      // Then sleep() finds the thread missing, and polls.
-    }
+  /** Sleeps unless {@code condition} holds. May return early, as it does on an interrupt. */
+  public void sleepUnless(BooleanSupplier condition) {
+    sleepUnless(condition, Long.MAX_VALUE);
   }
 
-  /** Sleeps until woken. May return early, as it does on an interrupt. */
-  public void sleep() {
-    if (isEnlisted()) {
+  /** As {@link #sleepUnless(BooleanSupplier)}, for {@code nanos} at most. */
+  public void sleepUnless(BooleanSupplier condition, long nanos) {
+    long limit = enlist() ? nanos : Math.min(nanos, POLL_NANOS);
+    if (condition.getAsBoolean()) {
+      return;
+    }
+    if (limit == Long.MAX_VALUE) {
       LockSupport.park(this);
     } else {
-      LockSupport.parkNanos(this, POLL_NANOS);
+      LockSupport.parkNanos(this, limit);
     }
-  }
-
-  /** As {@link #sleep()}, for {@code nanos} at most. */
-  public void sleep(long nanos) {
-    LockSupport.parkNanos(this, isEnlisted() ? nanos : Math.min(nanos, POLL_NANOS));
   }
 
   /** Wakes every sleeper. Call it after making the condition true. Allocates nothing. */
@@ -67,13 +59,17 @@ public final class WaitSet {
     wakeAll();
   }
 
-  // False once the thread has been woken, or if there was no room to enlist it.
-  private boolean isEnlisted() {
-    Sleeper sleeper = head;
-    while (sleeper != null && sleeper.thread() != Thread.currentThread()) {
-      sleeper = sleeper.next();
+  // Returns false if the heap is full, in which case the sleeper must poll.
+  private synchronized boolean enlist() {
+    Sleeper first = head;
+    try {
+      if (first == null || first.thread() != Thread.currentThread()) {
+        head = new Sleeper(Thread.currentThread(), first);
+      }
+      return true;
+    } catch (OutOfMemoryError e) {
+      return false;
     }
-    return sleeper != null;
   }
 
   private synchronized @Nullable Sleeper drain() {

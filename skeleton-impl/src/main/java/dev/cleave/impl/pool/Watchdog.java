@@ -5,6 +5,7 @@ import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.WaitSet;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +23,18 @@ final class Watchdog implements Runnable {
   private final Registry registry;
   private final Daemons daemons;
   private final long keepAliveNanos;
-  private final WaitSet idle = new WaitSet();
+  private final WaitSet sleep = new WaitSet();
 
   private volatile boolean ticking;
   private volatile boolean closed;
+
+  private final BooleanSupplier needed =
+      new BooleanSupplier() {
+        @Override
+        public boolean getAsBoolean() {
+          return isNeeded();
+        }
+      };
 
   @GuardedBy("this")
   private @Nullable Thread thread;
@@ -48,7 +57,7 @@ final class Watchdog implements Runnable {
       thread = daemons.start("watchdog", 0, this);
     }
     ticking = thread != null;
-    idle.wakeAll();
+    sleep.wakeAll();
   }
 
   synchronized void close() {
@@ -102,10 +111,7 @@ final class Watchdog implements Runnable {
     long deadline = System.nanoTime() + keepAliveNanos;
     for (long left = keepAliveNanos; left > 0 && !isNeeded(); left = deadline - System.nanoTime()) {
       Thread.interrupted();
-      idle.enlist();
-      if (!isNeeded()) {
-        idle.sleep(left);
-      }
+      sleep.sleepUnless(needed, left);
     }
     synchronized (this) {
       if (ticking && !closed) {
