@@ -1,5 +1,6 @@
 package dev.cleave.contract;
 
+import static dev.cleave.testing.ClassPaths.locationOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -66,10 +67,6 @@ class DiscoveryTest {
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.writeString(services.resolve(SchedulerProvider.class.getName()), providers);
     return folder.toUri().toURL();
-  }
-
-  private static URL locationOf(Class<?> type) {
-    return type.getProtectionDomain().getCodeSource().getLocation();
   }
 
   private static final class Library extends URLClassLoader {

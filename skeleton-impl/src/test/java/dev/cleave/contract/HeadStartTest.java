@@ -1,6 +1,7 @@
 package dev.cleave.contract;
 
 import static com.google.common.util.concurrent.Uninterruptibles.joinUninterruptibly;
+import static dev.cleave.testing.ClassPaths.locationOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -80,7 +81,7 @@ class HeadStartTest {
   }
 
   private static Path pathOf(Class<?> type) throws Exception {
-    return Path.of(Child.locationOf(type).toURI());
+    return Path.of(locationOf(type).toURI());
   }
 
   static final class Child {
@@ -112,10 +113,6 @@ class HeadStartTest {
           }
         }
       }
-    }
-
-    static URL locationOf(Class<?> type) {
-      return type.getProtectionDomain().getCodeSource().getLocation();
     }
 
     static void awaitLoader() {

@@ -65,7 +65,7 @@ class DeliveryTest {
       Delivery<String> delivery = new Delivery<>(outcome, () -> {}, () -> {});
       CompletableFuture<String> future = delivery.future();
       Hoard hoard = new Hoard();
-      hoard.release();
+      hoard.release(); // Its first call may need memory.
 
       hoard.fill();
       try {
