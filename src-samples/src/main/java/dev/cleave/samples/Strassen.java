@@ -73,14 +73,26 @@ public final class Strassen {
     int n = f.size();
     double[][] c = new double[n][n];
     for (int i = 0; i < n; i++) {
-      for (int k = 0; k < n; k++) {
-        double factor = f.a[i][k];
-        for (int j = 0; j < n; j++) {
-          c[i][j] += factor * f.b[k][j];
-        }
-      }
+      addProduct(c[i], f.a[i], f.b);
     }
     return c;
+  }
+
+  // Four rows of b to a pass, since the loads and stores of sum cost more than the arithmetic.
+  private static void addProduct(double[] sum, double[] a, double[][] b) {
+    int k = 0;
+    for (; k + 4 <= a.length; k += 4) {
+      double a0 = a[k], a1 = a[k + 1], a2 = a[k + 2], a3 = a[k + 3];
+      double[] b0 = b[k], b1 = b[k + 1], b2 = b[k + 2], b3 = b[k + 3];
+      for (int j = 0; j < sum.length; j++) {
+        sum[j] += a0 * b0[j] + a1 * b1[j] + a2 * b2[j] + a3 * b3[j];
+      }
+    }
+    for (; k < a.length; k++) {
+      for (int j = 0; j < sum.length; j++) {
+        sum[j] += a[k] * b[k][j];
+      }
+    }
   }
 
   // An odd size is padded with zeros, which place() drops again.
