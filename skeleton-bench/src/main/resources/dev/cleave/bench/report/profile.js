@@ -37,8 +37,9 @@ function addTree(parent) {
     const color = node.critical ? CRITICAL : PLAIN;
     tips += node.children.length === 0 ? 1 : 0;
     const name = node.problem.length > 24 ? `${node.problem.slice(0, 23)}\u2026` : node.problem;
+    const share = `${short(100 * node.workNanos / Math.max(data.workNanos, 1))}%`;
     return {
-      name: `${name || `${node.nodes} nodes`}: ${short(100 * node.workNanos / Math.max(data.workNanos, 1))}%`,
+      name: `${name || `${node.nodes} nodes`}${node.children.length === 0 ? ': ' : '\n'}${share}`,
       value: `${node.problem}\nwork ${time(node.workNanos)}, span ${time(node.spanNanos)}, ${node.nodes} nodes`,
       itemStyle: {color},
       lineStyle: {color, width: node.critical ? 3 : 1},
@@ -49,12 +50,14 @@ function addTree(parent) {
   const chart = addChart(parent, 'The top of the tree, with shares of the work. The critical path is red.', {
     tooltip: {formatter: item => item.data.value},
     series: [{
-      type: 'tree', data: [root], expandAndCollapse: false, symbol: 'circle', left: 200, right: 220, top: 48, bottom: 16,
-      label: {position: 'left', fontSize: 11, backgroundColor: '#fff'}, leaves: {label: {position: 'right'}},
+      type: 'tree', data: [root], expandAndCollapse: false, symbol: 'circle', left: 80, right: 220, top: 56, bottom: 24,
+      // An inner node stands between its label's two lines, where its edges are level.
+      label: {position: 'inside', fontSize: 11, lineHeight: 22, color: '#333'}, leaves: {label: {position: 'right'}},
+      lineStyle: {curveness: 0.75},
       labelLayout: {hideOverlap: true}, // The tooltip still has it.
     }],
   }, true);
-  chart.getDom().style.height = `${Math.max(200, 80 + 26 * tips)}px`;
+  chart.getDom().style.height = `${Math.max(200, 80 + 44 * tips)}px`;
   chart.resize();
 }
 
