@@ -13,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Admits jobs, and connects each to the crew and the watchdog. */
 final class Dispatcher {
-  /** How long an idle thread waits before it retires. */
-  private static final long KEEP_ALIVE_NANOS = 5_000_000_000L;
+  /**
+   * How long an idle thread waits before it retires. Jobs that come seconds apart should keep their
+   * threads: a new one has no thread-locals, and its first miss can make the JIT discard a hot
+   * kernel. Yet until its threads have gone, a container cannot unload its copy of Cleave.
+   */
+  private static final long KEEP_ALIVE_NANOS = 30_000_000_000L;
 
   private final Registry registry = new Registry();
   private final Daemons daemons;
