@@ -1,5 +1,6 @@
 package dev.cleave.spark;
 
+import static dev.cleave.testing.ClassPaths.locationOf;
 import static dev.cleave.testing.Skeletons.ENDLESS;
 import static dev.cleave.testing.Skeletons.fib;
 import static dev.cleave.testing.Skeletons.leaves;
@@ -57,8 +58,7 @@ class SparkEngineTest extends EngineContract {
 
   @Test
   void runsBesideSparksGuava() {
-    assertThat(ImmutableList.class.getProtectionDomain().getCodeSource().getLocation().getPath())
-        .contains("32.0.0");
+    assertThat(locationOf(ImmutableList.class).getPath()).contains("32.0.0");
   }
 
   @Test
