@@ -96,7 +96,7 @@ class OwnJvmTest {
 
   @Test
   void aFullHeapFailsTheJobAndNotThePool() throws Exception {
-    assertThat(ChildJvm.run(FullHeap.class, "-Xmx24m"))
+    assertThat(ChildJvm.run(FullHeap.class, "-Xmx24m", Hoard.JVM_OPTION))
         .hasSize(POLICIES)
         .containsOnly("failed, then 6765");
   }

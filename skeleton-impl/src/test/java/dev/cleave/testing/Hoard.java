@@ -4,6 +4,13 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** Holds the whole heap, in a JVM of its own. */
 public final class Hoard {
+  /** The option that such a JVM needs. */
+  public static final String JVM_OPTION = JdkCleaner.ACCESS;
+
+  static {
+    JdkCleaner.stop();
+  }
+
   private record Piece(Piece rest, Object bytes) {}
 
   private final AtomicReference<Piece> pieces = new AtomicReference<>();

@@ -52,7 +52,9 @@ class DeliveryTest {
 
   @Test
   void aFutureIsCompletedWhenAFullHeapLeavesNoWayToAnotherThread() throws Exception {
-    assertThat(ChildJvm.run(NoThread.class, "-Xmx16m", "-XX:+UseSerialGC", "-XX:-UseTLAB"))
+    assertThat(
+            ChildJvm.run(
+                NoThread.class, "-Xmx16m", "-XX:+UseSerialGC", "-XX:-UseTLAB", Hoard.JVM_OPTION))
         .containsExactly("solved");
   }
 

@@ -46,7 +46,12 @@ class ColdFullHeapTest {
   void theJobFailsAndThePoolKeepsEveryWorker(Moment moment) throws Exception {
     assertThat(
             ChildJvm.run(
-                Child.class, "-Dmoment=" + moment, "-Xmx16m", "-XX:+UseSerialGC", "-XX:-UseTLAB"))
+                Child.class,
+                "-Dmoment=" + moment,
+                "-Xmx16m",
+                "-XX:+UseSerialGC",
+                "-XX:-UseTLAB",
+                Hoard.JVM_OPTION))
         .containsExactly(
             "leaves running: 0, jobs running: 0, interrupted: "
                 + (moment == Moment.WAITER_IS_INTERRUPTED),
@@ -94,7 +99,7 @@ class ColdFullHeapTest {
       try {
         provoke(pool);
         hoard.release();
-        throw new AssertionError("the job did not fail");
+        throw new AssertionError("the job did not fail at " + moment);
       } catch (OutOfMemoryError | CancellationException e) {
         int running = leavesRunning.get();
         failed = true;
