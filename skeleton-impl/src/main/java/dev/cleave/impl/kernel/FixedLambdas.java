@@ -1,6 +1,7 @@
 package dev.cleave.impl.kernel;
 
 import dev.cleave.Base;
+import dev.cleave.Combine;
 import dev.cleave.Divide;
 import dev.cleave.ProblemCombine;
 import dev.cleave.Skeleton;
@@ -17,17 +18,30 @@ import org.jspecify.annotations.Nullable;
 record FixedLambdas(
     @Nullable Divide<Object> divide,
     @Nullable ProblemCombine<Object, @Nullable Object> combine,
+    @Nullable Combine<@Nullable Object> plainCombine,
     @Nullable Base<Object, @Nullable Object> base,
     @Nullable Threshold<Object> threshold) {
-  static final FixedLambdas NONE = new FixedLambdas(null, null, null, null);
+  static final FixedLambdas NONE = new FixedLambdas(null, null, null, null, null);
 
   static FixedLambdas of(Skeleton<Object, @Nullable Object> skeleton) {
     ClassLoader home = skeleton.divide().getClass().getClassLoader();
+    ProblemCombine<Object, @Nullable Object> combine = ifFixed(skeleton.combine(), home);
     return new FixedLambdas(
         ifFixed(skeleton.divide(), home),
-        ifFixed(skeleton.combine(), home),
+        combine,
+        ifPlain(combine),
         ifFixed(skeleton.base(), home),
         ifFixed(skeleton.threshold(), home));
+  }
+
+  /**
+   * Returns {@code combine} if it takes the results alone. Ask once, and not at each node: on JDK
+   * 17 a "no" is a search of the lambda's interfaces every time, even when the lambda is a
+   * constant.
+   */
+  static @Nullable Combine<@Nullable Object> ifPlain(
+      @Nullable ProblemCombine<Object, @Nullable Object> combine) {
+    return combine instanceof Combine<@Nullable Object> plain ? plain : null;
   }
 
   // An object of a written class could tell itself from another, while a lambda has no "this". And

@@ -34,6 +34,7 @@ final class RecursiveKernel extends Kernel {
 
   private final Divide<Object> divide;
   private final ProblemCombine<Object, @Nullable Object> combine;
+  private final @Nullable Combine<@Nullable Object> plainCombine;
   private final Base<Object, @Nullable Object> base;
   private final Threshold<Object> threshold;
 
@@ -41,6 +42,7 @@ final class RecursiveKernel extends Kernel {
     super(owner);
     divide = skeleton.divide();
     combine = skeleton.combine();
+    plainCombine = FixedLambdas.ifPlain(combine);
     base = skeleton.base();
     threshold = skeleton.threshold();
   }
@@ -203,12 +205,12 @@ final class RecursiveKernel extends Kernel {
   }
 
   private @Nullable Object combine(Object problem, int level, List<@Nullable Object> results) {
-    ProblemCombine<Object, @Nullable Object> either = or(FIXED.combine(), combine);
+    Combine<@Nullable Object> plain = FIXED.combine() != null ? FIXED.plainCombine() : plainCombine;
     try {
       // Not through Combine's default method, whose one profile may tell the JIT not to inline.
-      return either instanceof Combine<@Nullable Object> plain
+      return plain != null
           ? plain.combine(results)
-          : either.combine(problem, results);
+          : or(FIXED.combine(), combine).combine(problem, results);
     } catch (Throwable t) {
       return fail(t, Lambda.COMBINE, level, problem);
     }

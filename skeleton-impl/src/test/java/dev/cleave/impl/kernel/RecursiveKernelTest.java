@@ -137,13 +137,24 @@ class RecursiveKernelTest {
     assertThat(bytecodeOf(method)).contains("java/util/List.size:", "java/util/List.get:");
   }
 
+  @Test
+  void asksAtNoNodeWhichFormOfCombineItHas() {
+    assertThat(bytecode())
+        .contains("dev/cleave/Combine.combine:")
+        .doesNotContainPattern("instanceof .*Combine");
+  }
+
   private static String bytecodeOf(String method) {
+    return bytecode().split(" " + method + "\\(", 2)[1].split("\\R\\R", 2)[0];
+  }
+
+  private static String bytecode() {
     StringWriter listing = new StringWriter();
     PrintWriter out = new PrintWriter(listing);
     String file = RecursiveKernel.class.getResource("RecursiveKernel.class").toString();
     assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-p", "-c", file))
         .isZero();
-    return listing.toString().split(" " + method + "\\(", 2)[1].split("\\R\\R", 2)[0];
+    return listing.toString();
   }
 
   /** Breaks the contract of {@code toArray} by handing out the array that it is a view of. */

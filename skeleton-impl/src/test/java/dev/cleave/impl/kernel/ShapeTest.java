@@ -3,6 +3,7 @@ package dev.cleave.impl.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.Base;
+import dev.cleave.Combine;
 import dev.cleave.Divide;
 import dev.cleave.Skeleton;
 import java.lang.invoke.MethodHandles;
@@ -78,10 +79,26 @@ class ShapeTest {
 
   @Test
   void fixesOnlyLambdasThatCaptureNothing() {
-    Skeleton<Object, Object> skeleton = builder(1).base(new Itself()).build();
+    Combine<Object> combine = r -> r;
+    Skeleton<Object, Object> skeleton = builder(1).combine(combine).base(new Itself()).build();
 
     assertThat(FixedLambdas.of(skeleton))
-        .isEqualTo(new FixedLambdas(null, skeleton.combine(), null, skeleton.threshold()));
+        .isEqualTo(new FixedLambdas(null, combine, combine, null, skeleton.threshold()));
+  }
+
+  @Test
+  void aHotKernelCallsEitherFormOfCombineWhetherItCapturesOrNot() {
+    List<String> tag = List.of("tag");
+
+    assertThat(combineHot(builder(1).combine(r -> r.get(0)))).isEqualTo("result");
+    assertThat(combineHot(builder(1).combine(r -> tag + " " + r))).isEqualTo("[tag] [result]");
+    assertThat(combineHot(builder(1).combine((p, r) -> p + " " + r))).isEqualTo("7 [result]");
+    assertThat(combineHot(builder(1).combine((p, r) -> tag + " " + p))).isEqualTo("[tag] 7");
+  }
+
+  private static Object combineHot(Skeleton.Builder<Object, Object> builder) {
+    Skeleton<Object, Object> skeleton = builder.build();
+    return hotKernel(Shape.of(skeleton), skeleton).combine(7, 0, new Object[] {"result"});
   }
 
   @Test
