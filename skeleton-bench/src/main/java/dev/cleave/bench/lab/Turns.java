@@ -15,11 +15,19 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.IterationType;
 
 /**
- * A fork's side of a {@link Relay}: it holds each timed iteration back until the fork's turn. It is
- * a profiler because JMH calls those once an iteration, outside the time and the allocation.
+ * A fork's side of a {@link Relay}: it holds each timed iteration, and the end of the warm-up, back
+ * until the fork's turn. It is a profiler because JMH calls those once an iteration, outside the
+ * time and the allocation.
  */
 public final class Turns implements InternalProfiler {
+  /**
+   * While the later forks of a heat warm up, an earlier one's idle threads may retire, and new ones
+   * can make the JIT discard hot code. So the last iterations of the warm-up come after that wait.
+   */
+  private static final int UNTIMED_TURNS = 2;
+
   private final int port;
+  private int warmups;
 
   // Connected on first use, since JMH also makes a profiler in the JVM that starts the fork.
   private final Socket relay = new Socket();
@@ -31,7 +39,8 @@ public final class Turns implements InternalProfiler {
 
   @Override
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-    if (iteration.getType() == IterationType.MEASUREMENT) {
+    if (iteration.getType() == IterationType.MEASUREMENT
+        || ++warmups > iteration.getCount() - UNTIMED_TURNS) {
       Settle.awaitQuiet(); // Or this JVM's compiler would run in another's turn.
       await();
     }
@@ -59,6 +68,6 @@ public final class Turns implements InternalProfiler {
 
   @Override
   public String getDescription() {
-    return "waits for its turn before each timed iteration";
+    return "waits for its turn before each timed iteration, and the last untimed ones";
   }
 }

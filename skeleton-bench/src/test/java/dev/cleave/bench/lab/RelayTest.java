@@ -11,6 +11,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.runner.IterationType;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 @Timeout(60)
 class RelayTest {
@@ -52,6 +55,32 @@ class RelayTest {
         .containsExactly("a", "b");
     assertThat(log)
         .containsExactly("a warms", "b warms", "a1", "b1", "a2", "a ends", "b2", "b3", "b ends");
+  }
+
+  private IntFunction<String> jmhFork(String name) {
+    return port -> {
+      Turns own = new Turns(Integer.toString(port));
+      iterate(own, IterationType.WARMUP, 4, name + " warms");
+      iterate(own, IterationType.MEASUREMENT, 1, name + " is timed");
+      return name;
+    };
+  }
+
+  private void iterate(Turns own, IterationType type, int count, String entry) {
+    for (int i = 0; i < count; i++) {
+      own.beforeIteration(null, new IterationParams(type, count, TimeValue.NONE, 1));
+      log.add(entry);
+    }
+  }
+
+  @Test
+  void aForkThatHasWaitedWarmsAgainBeforeItIsTimed() {
+    run(List.of(jmhFork("a"), jmhFork("b")));
+
+    assertThat(String.join(", ", log))
+        .isEqualTo(
+            "a warms, a warms, b warms, b warms, a warms, b warms, a warms, b warms, "
+                + "a is timed, b is timed");
   }
 
   @Test
