@@ -7,7 +7,6 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -39,13 +38,14 @@ public final class Uts {
 
   // Most nodes are leaves, and a parent counts its own by subtraction.
   private static List<Node> innerChildren(Node node) {
-    List<Node> inner = new ArrayList<>();
-    for (Node child : node.children()) {
+    Node[] children = node.children();
+    int inner = 0;
+    for (Node child : children) {
       if (child.width > 0) {
-        inner.add(child);
+        children[inner++] = child;
       }
     }
-    return inner;
+    return Arrays.asList(children).subList(0, inner);
   }
 
   private static Counts count(Node node, List<Counts> subtrees) {
