@@ -12,6 +12,10 @@
   <name>Cleave API</name>
   <description>All that a Cleave program imports.</description>
 
+  <properties>
+    <compatibility.skip>false</compatibility.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.guava</groupId>

@@ -13,6 +13,7 @@
   <description>An engine that runs the same four lambdas on Apache Spark.</description>
 
   <properties>
+    <compatibility.skip>false</compatibility.skip>
     <spark.home>${project.build.directory}/spark-home</spark.home>
   </properties>
 
