@@ -7,6 +7,13 @@ import dev.cleave.StealPolicy;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.workload.Sizes;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.Charset;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -35,7 +42,17 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(execute(commandLine(), args));
+    // Not through System.out, which would hide a failed write from this writer.
+    Writer out = new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), outputCharset());
+    System.exit(
+        execute(commandLine().setOut(new PrintWriter(new BufferedWriter(out), true)), args));
+  }
+
+  private static Charset outputCharset() {
+    String name = System.getProperty("stdout.encoding", System.getProperty("sun.stdout.encoding"));
+    return name != null && Charset.isSupported(name)
+        ? Charset.forName(name)
+        : Charset.defaultCharset();
   }
 
   static CommandLine commandLine() {
@@ -60,7 +77,10 @@ public final class Main {
 
   static int execute(CommandLine command, String... args) {
     try {
-      return command.execute(args);
+      int status = command.execute(args);
+      return command.getOut().checkError()
+          ? refuse(command, "cannot write to standard output")
+          : status;
     } catch (OutOfMemoryError e) {
       return refuse(command, "the heap is too small: use a smaller input, or " + Sizes.MORE_HEAP);
     } finally {

@@ -2,12 +2,16 @@ package dev.cleave.bench.io;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.UUID;
 
 /** Writes a file whole or not at all. */
@@ -17,7 +21,40 @@ public final class OutputFiles {
     void writeTo(Writer out) throws IOException;
   }
 
+  /** The drafts being written. A signal ends the JVM without running any finally block. */
+  @GuardedBy("DRAFTS")
+  private static final Set<Path> DRAFTS = new HashSet<>();
+
+  @GuardedBy("DRAFTS")
+  private static boolean exiting;
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(OutputFiles::deleteDrafts, "cleave-drafts"));
+  }
+
   private OutputFiles() {}
+
+  private static void createDraft(Path draft) throws IOException {
+    synchronized (DRAFTS) {
+      if (exiting) {
+        throw new IOException("the program is ending");
+      }
+      DRAFTS.add(Files.createFile(draft));
+    }
+  }
+
+  private static void deleteDrafts() {
+    synchronized (DRAFTS) {
+      exiting = true;
+      for (Path draft : DRAFTS) {
+        try {
+          Files.deleteIfExists(draft);
+        } catch (IOException e) {
+          System.err.println("cleave: cannot delete " + draft);
+        }
+      }
+    }
+  }
 
   /** Replaces {@code file}, in UTF-8. If anything fails, an existing file stays as it was. */
   public static void replace(Path file, Content content) {
@@ -54,7 +91,7 @@ public final class OutputFiles {
   private static void replaceRegular(Path file, Content content) throws IOException {
     Path draft = file.resolveSibling(".cleave-" + UUID.randomUUID() + ".tmp");
     try {
-      Files.createFile(draft);
+      createDraft(draft);
       if (Files.exists(file)) {
         if (!Files.isWritable(file)) {
           throw new AccessDeniedException(file.toString());
@@ -67,11 +104,17 @@ public final class OutputFiles {
       Files.move(draft, file, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+      synchronized (DRAFTS) {
+        DRAFTS.remove(draft);
+      }
     }
   }
 
   private static void write(Path file, Content content) throws IOException {
-    try (Writer out = Files.newBufferedWriter(file)) {
+    // Without CREATE, which would bring back a draft that a signal has just deleted.
+    try (Writer out =
+        Files.newBufferedWriter(
+            file, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
       content.writeTo(out);
     }
   }

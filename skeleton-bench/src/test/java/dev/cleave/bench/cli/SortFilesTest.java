@@ -2,12 +2,17 @@ package dev.cleave.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.bench.io.OutputFiles;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +20,50 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SortFilesTest {
+  private static Process start(Class<?> main, String... args) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(args));
+    return new ProcessBuilder(command).start();
+  }
+
+  @Test
+  void aFailedWriteToStandardOutputIsAnError() throws Exception {
+    Process process = start(Main.class, "run", "quicksort", "--input", "-", "--output", "-");
+    process.getInputStream().close(); // Before it has its input, and so before it writes.
+    try (OutputStream in = process.getOutputStream()) {
+      in.write("2\n1\n".getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(process.getErrorStream())
+        .asString(StandardCharsets.UTF_8)
+        .endsWith("cleave: cannot write to standard output\n");
+    assertThat(process.waitFor()).isEqualTo(2);
+  }
+
+  static final class WritesForEver {
+    public static void main(String[] args) {
+      OutputFiles.replace(
+          Path.of(args[0]),
+          out -> {
+            System.out.println("writing");
+            new Semaphore(0).acquireUninterruptibly();
+          });
+    }
+  }
+
+  @Test
+  void aSignalLeavesTheOldFileAndNoDraft(@TempDir Path empty) throws Exception {
+    Path file = Files.writeString(empty.resolve("out.txt"), "old");
+    Process process = start(WritesForEver.class, file.toString());
+    assertThat(process.inputReader(StandardCharsets.UTF_8).readLine()).isEqualTo("writing");
+    assertThat(empty.toFile().list()).hasSize(2);
+    process.destroy();
+    process.waitFor();
+    assertThat(empty.toFile().list()).containsExactly("out.txt");
+    assertThat(file).hasContent("old");
+  }
+
   private static final String SORTED = "-2147483648\n3\n10\n";
 
   @TempDir Path folder;
