@@ -224,6 +224,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>src/main/templates/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${google-java-format.version}</version>
@@ -267,7 +268,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.jmh_generated</excludePackageNames>
+              <excludePackageNames>*.jmh_generated:dev.cleave.internal</excludePackageNames>
             </configuration>
             <executions>
               <execution>

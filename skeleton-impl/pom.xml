@@ -12,6 +12,10 @@
   <name>Cleave scheduler</name>
   <description>The work-stealing scheduler, and the one dependency that a program declares.</description>
 
+  <properties>
+    <expanded.templates>${project.build.directory}/expanded-templates</expanded.templates>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.cleave</groupId>
@@ -22,6 +26,12 @@
       <artifactId>oshi-core</artifactId>
       <version>7.5.0</version>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -39,6 +49,79 @@
 
   <build>
     <plugins>
+      <!-- Java has no generics over primitives, so one template becomes a class for each type. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>int-templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>src/main/templates/int.properties</filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <includes>**/sorts/*.java</includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>long-templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>src/main/templates/long.properties</filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <includes>**/*.java</includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-resources</id>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>default-testResources</id>
+            <configuration>
+              <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+        <configuration>
+          <outputDirectory>${expanded.templates}</outputDirectory>
+          <useDefaultDelimiters>false</useDefaultDelimiters>
+          <delimiters>$*$</delimiters>
+          <fileNameFiltering>true</fileNameFiltering>
+          <propertiesEncoding>UTF-8</propertiesEncoding>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>${expanded.templates}</sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>

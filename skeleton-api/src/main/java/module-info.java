@@ -1,4 +1,5 @@
 /** A divide-and-conquer skeleton. Start at {@link dev.cleave.DivideAndConquer}. */
+@SuppressWarnings("module") // The scheduler is compiled after this module.
 module dev.cleave {
   requires com.google.common;
   requires static com.google.errorprone.annotations;
@@ -6,6 +7,8 @@ module dev.cleave {
 
   exports dev.cleave;
   exports dev.cleave.spi;
+  exports dev.cleave.internal to
+      dev.cleave.impl;
 
   uses dev.cleave.spi.SchedulerProvider;
 }

@@ -5,7 +5,8 @@ package dev.cleave;
  * threads that work on its job. Set one with {@link PoolConfig.Builder#context}.
  *
  * <p>It is called once per job and once each time a thread joins the job, never per problem. If it
- * throws, the job fails with that exception.
+ * throws, the job fails with that exception. It also carries the context into jobs that are nested
+ * in one of its pool's, whatever pool those run on.
  */
 @FunctionalInterface
 public interface ContextCarrier {

@@ -19,6 +19,9 @@ public final class CurrentJob {
    * Makes {@code answer} the result of the whole job, and drops the rest of its work. The calling
    * lambda goes on to its end, and what it returns is dropped too.
    *
+   * <p>From a lambda of {@link Parallel}, it ends that call, which returns {@code answer} if it has
+   * a result. An ended sort leaves its array unchanged, and an ended scan leaves it partly scanned.
+   *
    * @param answer a value of the skeleton's result type, which the compiler cannot check here
    * @return false if the job had already been answered or stopped
    * @throws IllegalStateException if this thread is not running a job's lambda

@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the result
  */
 public final class DivideAndConquer<P, R extends @Nullable Object> {
-  static {
-    HeadStart.take();
-  }
 
   // Its monitor guards the settings, and the step from "not started" to a job.
   private final Request<P, R> request;
@@ -118,7 +115,9 @@ public final class DivideAndConquer<P, R extends @Nullable Object> {
   /**
    * Gives {@code listener} an estimate of the part that is done, from 0 to 1, as if every problem
    * split evenly. It is called by one worker at a time, at most ten times a second, and once more
-   * with 1 if the job succeeds. The estimate never falls. If the listener throws, the job fails.
+   * with 1 if the job succeeds. A slow listener is called less often, so that it takes about a
+   * tenth of one worker's time at most. The estimate never falls. If the listener throws, the job
+   * fails.
    *
    * @throws IllegalStateException if the job has started
    */

@@ -19,10 +19,6 @@ final class Providers {
     return found != null ? found : load();
   }
 
-  static boolean isFound() {
-    return scheduler != null;
-  }
-
   private static synchronized SchedulerProvider load() {
     SchedulerProvider found = scheduler;
     if (found == null) {

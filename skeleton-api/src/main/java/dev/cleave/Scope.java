@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
  * <p>A spawned task may run on another thread, or at once as a plain call, so it must not wait for
  * the code after its spawn. It may spawn into the same scope, or open one of its own. Scopes nested
  * like that are one job: the first failure ends them all, even if some code catches it.
+ *
+ * <p>The tasks that one body or task spawns into its innermost scope start in the order written.
  */
 public interface Scope {
   /** Lets {@code task} run in parallel with the code that follows. */
   void spawn(Runnable task);
 
   /**
-   * As {@link #spawn(Runnable)}, for a task with a result. Asking for the result syncs, if the task
-   * has not ended.
+   * As {@link #spawn(Runnable)}, for a task with a result. Any thread may ask for the result, and
+   * waits if the task has not ended. In the scope's own body, that wait is a sync.
    */
   @CanIgnoreReturnValue
   <T extends @Nullable Object> Supplier<T> spawn(Supplier<T> task);

@@ -70,9 +70,6 @@ public final class Skeleton<P, R extends @Nullable Object> implements Serializab
    * @param <R> the result
    */
   public static final class Builder<P, R extends @Nullable Object> {
-    static {
-      HeadStart.take();
-    }
 
     private @Nullable Divide<P> divide;
     private @Nullable ProblemCombine<? super P, R> combine;

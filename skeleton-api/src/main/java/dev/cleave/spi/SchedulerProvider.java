@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * implement or call this interface.
  */
 public interface SchedulerProvider {
-  /** Loads classes that the first job will need, and has no other effect. */
+  /**
+   * Does nothing.
+   *
+   * @deprecated The first job loads the classes that it needs.
+   */
+  @Deprecated
   void loadClasses();
 
   /** Implements {@link WorkerPool#create}. */

@@ -8,8 +8,8 @@ import dev.cleave.Schedule;
 import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.job.Worker;
-import dev.cleave.impl.loops.LoopSchedule;
 import dev.cleave.impl.patterns.LocalParallel;
+import dev.cleave.impl.patterns.loops.LoopSchedule;
 import dev.cleave.impl.pool.LocalPool;
 import dev.cleave.impl.pool.SequentialEngine;
 import dev.cleave.impl.profile.Profiler;
@@ -26,10 +26,9 @@ public final class LocalScheduler implements SchedulerProvider {
   /** For {@link java.util.ServiceLoader}. */
   public LocalScheduler() {}
 
+  @Deprecated
   @Override
-  public void loadClasses() {
-    FirstJobClasses.load();
-  }
+  public void loadClasses() {}
 
   @Override
   public WorkerPool createPool(PoolConfig config) {

@@ -1,6 +1,7 @@
 /**
- * The scheduler's front door. Imports run one way: from here to {@code pool}, to {@code job}, to
- * {@code kernel} and {@code queue}.
+ * The scheduler's front door. Imports run downward, and no two classes import each other: {@code
+ * patterns} and {@code profile}; {@code pool}; the runners; {@code job}; {@code kernel}; {@code
+ * jit}; {@code queue}, {@code sync} and {@code topology}.
  */
 @NullMarked
 package dev.cleave.impl;

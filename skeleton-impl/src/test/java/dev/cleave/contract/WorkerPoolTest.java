@@ -9,7 +9,10 @@ import dev.cleave.Engine;
 import dev.cleave.PoolConfig;
 import dev.cleave.SpawnPolicy;
 import dev.cleave.WorkerPool;
+import dev.cleave.impl.pool.TestPools;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Crowd;
+import dev.cleave.testing.FakeClock;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Skeletons.Span;
 import dev.cleave.testing.Waits;
@@ -17,7 +20,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -78,26 +80,20 @@ class WorkerPoolTest extends SharedHeapContract {
 
   @Test
   void runsNoMoreLambdasAtOnceThanItHasWorkers() {
-    AtomicInteger running = new AtomicInteger();
-    AtomicInteger most = new AtomicInteger();
+    Crowd.assertPeaksAt(workers, pool.config(), job -> job.compute());
+  }
 
-    leaves(
-            100,
-            leaf -> {
-              most.accumulateAndGet(running.incrementAndGet(), Math::max);
-              Thread.sleep(0, 1); // Lets any surplus worker in.
-              return (long) running.decrementAndGet();
-            })
-        .on(pool)
-        .compute();
-
-    assertThat(most.get()).isBetween(1, workers);
+  /** By a clock that stands still, no problem seems slow enough to deserve a task. */
+  private long solveAsIfInNoTime(DivideAndConquer<?, Long> job) {
+    try (WorkerPool timeless = TestPools.withClock(pool.config(), new FakeClock())) {
+      return job.on(timeless).compute();
+    }
   }
 
   @Test
   void makesEverySubproblemATaskOnlyWhenEager() {
-    DivideAndConquer<Integer, Long> job = fib(25).on(pool);
-    job.compute();
+    DivideAndConquer<Integer, Long> job = fib(25);
+    solveAsIfInNoTime(job);
     long nodes = job.getStats().leaves() + job.getStats().divides();
 
     if (pool.config().spawn() == SpawnPolicy.EAGER) {
@@ -118,7 +114,7 @@ class WorkerPoolTest extends SharedHeapContract {
             11);
     long nodes = 265_720;
 
-    assertThat(job.on(pool).compute()).isZero();
+    assertThat(solveAsIfInNoTime(job)).isZero();
     assertThat(job.getStats().divides()).isEqualTo(nodes);
     assertThat(job.getStats().tasks() < nodes / 2)
         .isEqualTo(pool.config().spawn() == SpawnPolicy.ADAPTIVE);

@@ -6,18 +6,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.google.common.reflect.Reflection;
+import dev.cleave.CurrentJob;
 import dev.cleave.DeadlineException;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.Schedule;
+import dev.cleave.SkeletonException;
 import dev.cleave.TaskGraph;
 import dev.cleave.WorkerPool;
+import dev.cleave.impl.pool.TestPools;
 import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.FakeClock;
 import dev.cleave.testing.Waits;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -119,7 +126,7 @@ class PromisesTest {
         };
 
     assertThatThrownBy(() -> pattern.run(parallel, 200_000, failing)).isSameAs(failure);
-    assertThat(calls.get()).isLessThan(20_000);
+    assertThat(calls.get()).isLessThan(2_100);
   }
 
   @ParameterizedTest
@@ -169,6 +176,131 @@ class PromisesTest {
     CONTEXT.remove();
 
     assertThat(seen).containsExactly("caller's21");
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void anEarlyAnswerEndsItFromTheFirstCallOrALateOne(Pattern pattern) {
+    AtomicInteger calls = new AtomicInteger();
+    Parallel serial = parallel.withMaxWorkers(1);
+    pattern.run(serial, 70_000, calls::incrementAndGet);
+    int all = calls.get();
+    for (int answerAt : new int[] {1, all / 2, all * 9 / 10}) {
+      calls.set(0);
+      pattern.run(
+          serial,
+          70_000,
+          () -> {
+            if (calls.incrementAndGet() == answerAt) {
+              assertThat(CurrentJob.finishWith(0)).isTrue();
+            }
+            if (calls.get() >= answerAt) {
+              assertThat(CurrentJob.isStopped()).isTrue();
+            }
+          });
+      // A loop of cheap indices may be in a stride of 32,768.
+      assertThat(calls.get()).isBetween(answerAt, answerAt + 32_768);
+    }
+    assertThat(pool.stats().runningJobs()).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void itsLaterFailureIsSuppressedOnThatOfTheJobAroundIt(Pattern pattern) {
+    RuntimeException first = new RuntimeException("first");
+    RuntimeException later = new RuntimeException("later");
+    CountDownLatch running = new CountDownLatch(1);
+    Runnable failsLate =
+        () -> {
+          running.countDown();
+          Waits.untilStopped();
+          throw later;
+        };
+    DivideAndConquer<?, Long> outer =
+        leaves(
+            2,
+            leaf -> {
+              if (leaf == 0) {
+                return after(() -> pattern.run(parallel, 100, failsLate), 0L);
+              }
+              Waits.await(running);
+              throw first;
+            });
+    assertThatThrownBy(outer.on(pool)::compute).isSameAs(first);
+    assertThat(first.getSuppressed()).containsOnlyOnce(later);
+  }
+
+  @ParameterizedTest
+  @MethodSource("patterns")
+  void aFailureAfterItsTimeoutIsSuppressedOnThat(Pattern pattern) {
+    FakeClock clock = new FakeClock();
+    RuntimeException later = new RuntimeException("later");
+    Runnable failsLate =
+        () -> {
+          clock.advance(Duration.ofSeconds(1));
+          Waits.untilStopped();
+          throw later;
+        };
+    try (WorkerPool timed = TestPools.withClock(pool.config(), clock)) {
+      Parallel limited = Parallel.on(timed).withTimeout(Duration.ofSeconds(1));
+      assertThatThrownBy(() -> pattern.run(limited, 100, failsLate))
+          .isInstanceOf(DeadlineException.class)
+          .satisfies(thrown -> assertThat(thrown.getSuppressed()).containsExactly(later));
+    }
+  }
+
+  @Test
+  void anEarlyAnswerIsTheResultOfACallThatHasOne() {
+    assertThat(
+            parallel.<String>reduce(
+                0,
+                100,
+                (from, to) -> after(() -> CurrentJob.finishWith("early"), ""),
+                String::concat))
+        .isEqualTo("early");
+    assertThat(
+            parallel.<String>computeInScope(
+                scope -> after(() -> CurrentJob.finishWith("early"), "late")))
+        .isEqualTo("early");
+    assertThat(parallel.reduce(new long[9], 0, (a, b) -> after(() -> CurrentJob.finishWith(7L), a)))
+        .isEqualTo(7);
+    assertThatThrownBy(
+            () ->
+                parallel.reduce(new long[9], 0, (a, b) -> after(() -> CurrentJob.finishWith(7), a)))
+        .isInstanceOf(SkeletonException.class)
+        .hasMessage("finishWith: 7 (expected a Long)");
+  }
+
+  @Test
+  void aSortThatIsEndedEarlyLeavesItsArrayAndCallsTheComparatorNoMore() {
+    Integer[] input = new Random(1).ints(131_072).boxed().toArray(Integer[]::new);
+    Parallel serial = parallel.withMaxWorkers(1);
+    AtomicInteger calls = new AtomicInteger();
+    serial.sort(input.clone(), (a, b) -> after(calls::incrementAndGet, a.compareTo(b)));
+    int all = calls.get();
+    for (int answerAt : new int[] {100, all / 2, all - 50_000, all}) {
+      Integer[] values = input.clone();
+      calls.set(0);
+      serial.sort(
+          values,
+          (a, b) ->
+              calls.incrementAndGet() == answerAt && CurrentJob.finishWith(null)
+                  ? 0
+                  : a.compareTo(b));
+      assertThat(Arrays.equals(values, input)).isTrue();
+      assertThat(calls).hasValue(answerAt);
+    }
+  }
+
+  @Test
+  void aProxyOfAPoolRunsPatternsOnThatPool() {
+    WorkerPool proxy =
+        Reflection.newProxy(
+            WorkerPool.class, (self, method, arguments) -> method.invoke(pool, arguments));
+    Parallel proxied = Parallel.on(proxy);
+    long before = pool.stats().completedJobs();
+    proxied.forEach(0, 10, i -> {});
+    assertThat(pool.stats().completedJobs()).isEqualTo(before + 1);
   }
 
   @Test

@@ -1,10 +1,13 @@
 package dev.cleave.patterns;
 
+import static dev.cleave.testing.Skeletons.leaves;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cleave.CurrentJob;
 import dev.cleave.Parallel;
+import dev.cleave.Schedule;
 import dev.cleave.Scope;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.RandomTree;
@@ -18,7 +21,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ScopeTest extends OnEveryPolicy {
@@ -137,7 +142,7 @@ class ScopeTest extends OnEveryPolicy {
     CountDownLatch open = new CountDownLatch(2);
     CountDownLatch spawned = new CountDownLatch(2);
     AtomicReference<Scope> sibling = new AtomicReference<>();
-    AtomicReference<Thread> ran = new AtomicReference<>();
+    AtomicBoolean ranAtOnce = new AtomicBoolean();
     Consumer<Scope> host =
         scope -> {
           scope.spawn(() -> {});
@@ -149,13 +154,11 @@ class ScopeTest extends OnEveryPolicy {
     Consumer<Scope> visitor =
         scope -> {
           Waits.meet(open);
-          ran.set(ranAtOnceOn(sibling.get()));
+          ranAtOnce.set(ranAtOnceOn(sibling.get()) == Thread.currentThread());
           Waits.meet(spawned);
         };
-
     two.invoke(() -> two.scope(host), () -> two.scope(visitor));
-
-    assertThat(ran).hasValue(Thread.currentThread());
+    assertThat(ranAtOnce).isTrue();
   }
 
   /** Spawns a task, and returns the thread that has run it by then, if any. */
@@ -215,6 +218,169 @@ class ScopeTest extends OnEveryPolicy {
         .isSameAs(failure)
         .hasNoSuppressedExceptions();
     assertThat(endedFirst).isTrue();
+  }
+
+  /** Runs {@code test} with room for thieves in its jobs, and none to be had. */
+  private void withNoThief(Consumer<Parallel> test) {
+    CountDownLatch blocked = new CountDownLatch(WORKERS);
+    CountDownLatch release = new CountDownLatch(1);
+    leaves(
+            WORKERS,
+            leaf -> {
+              blocked.countDown();
+              Waits.await(release);
+              return 0L;
+            })
+        .on(pool)
+        .computeAsync();
+    Waits.await(blocked);
+    try {
+      test.accept(Parallel.on(pool));
+    } finally {
+      release.countDown();
+    }
+  }
+
+  private static void visit(Parallel parallel, int node, List<Integer> order) {
+    order.add(node);
+    if (node < 500) {
+      parallel.invoke(
+          () -> visit(parallel, 2 * node, order), () -> visit(parallel, 2 * node + 1, order));
+    }
+  }
+
+  @Test
+  void tasksStartInTheOrderWritten() {
+    withNoThief(
+        parallel -> {
+          List<Integer> flat = new ArrayList<>();
+          parallel.scope(
+              scope -> IntStream.range(0, 1000).forEach(i -> scope.spawn(() -> flat.add(i))));
+          assertThat(flat).hasSize(1000).isSorted();
+
+          List<Integer> ofATask = new ArrayList<>();
+          parallel.scope(
+              scope ->
+                  scope.spawn(
+                      () ->
+                          IntStream.range(0, 100).forEach(i -> scope.spawn(() -> ofATask.add(i)))));
+          assertThat(ofATask).hasSize(100).isSorted();
+
+          List<Integer> serial = new ArrayList<>();
+          visit(parallel.withMaxWorkers(1), 1, serial);
+          List<Integer> nested = new ArrayList<>();
+          visit(parallel, 1, nested);
+          assertThat(nested).isEqualTo(serial);
+        });
+  }
+
+  @Test
+  void aScopeSpawnsInParallelAgainAfterManyTasksThatNobodyStole() {
+    CountDownLatch both = new CountDownLatch(2);
+    CountDownLatch spawned = new CountDownLatch(2);
+    Parallel two = Parallel.on(pool).withMaxWorkers(2);
+    two.scope(
+        scope -> {
+          CountDownLatch stolen = new CountDownLatch(2);
+          scope.spawn(
+              () -> {
+                Waits.meet(stolen);
+                Waits.meet(spawned);
+              });
+          Waits.meet(stolen);
+          two.scope(inner -> IntStream.range(0, 1000).forEach(i -> inner.spawn(() -> {})));
+          Waits.meet(spawned);
+          two.invoke(() -> Waits.meet(both), () -> Waits.meet(both));
+        });
+    assertThat(both.getCount()).isZero();
+  }
+
+  @Test
+  void aTaskMayAskForTheResultOfAnEarlierOneThatIsStillRunning() {
+    AtomicReference<Thread> asking = new AtomicReference<>();
+    int sum =
+        Parallel.on(pool)
+            .computeInScope(
+                scope -> {
+                  Supplier<Integer> earlier =
+                      scope.spawn(
+                          () -> {
+                            Waits.until("it is asked for", () -> asking.get() != null);
+                            Waits.untilAsleep(asking.get());
+                            return 7;
+                          });
+                  return scope
+                      .spawn(
+                          () -> {
+                            asking.set(Thread.currentThread());
+                            return earlier.get() + 1;
+                          })
+                      .get();
+                });
+    assertThat(sum).isEqualTo(8);
+  }
+
+  @Test
+  void aNestedJobMayAskForAResultThatNobodyHasStarted() {
+    withNoThief(
+        parallel -> {
+          LongAdder sum = new LongAdder();
+          parallel.scope(
+              scope -> {
+                Supplier<Integer> first = scope.spawn(() -> 1);
+                Supplier<Integer> second = scope.spawn(() -> first.get() + 1);
+                parallel.forEach(0, 10, i -> sum.add(second.get()));
+              });
+          assertThat(sum.sum()).isEqualTo(20);
+        });
+  }
+
+  @Test
+  void everyThreadOfANestedJobMaySpawn() {
+    Parallel parallel = Parallel.on(pool);
+    CountDownLatch all = new CountDownLatch(WORKERS);
+    LongAdder ran = new LongAdder();
+    parallel.scope(
+        scope ->
+            parallel.forEach(
+                0,
+                WORKERS,
+                Schedule.blocked(),
+                i -> {
+                  Waits.meet(all);
+                  scope.spawn(ran::increment);
+                }));
+    assertThat(ran.sum()).isEqualTo(WORKERS);
+  }
+
+  @Test
+  void nothingHandsOutAValueThatATaskGaveUp() {
+    for (int workers : new int[] {1, WORKERS}) {
+      Parallel parallel = Parallel.on(pool).withMaxWorkers(workers);
+      Supplier<Integer> givesUp = () -> CurrentJob.finishWith(0) ? -1 : -2;
+      List<Function<Scope, Object>> ways =
+          List.of(
+              scope -> scope.spawn(givesUp).get(),
+              scope -> parallel.computeInScope(inner -> givesUp.get()),
+              scope -> {
+                int value = givesUp.get();
+                scope.sync();
+                return value;
+              });
+      List<Object> handedOut = new ArrayList<>();
+      ways.forEach(way -> parallel.scope(scope -> handedOut.add(way.apply(scope))));
+      assertThat(handedOut).isEmpty();
+    }
+  }
+
+  @Test
+  void aTaskOfAnInnerScopeMayNotSyncAnOuterOneOnAnyNumberOfWorkers() {
+    for (int workers : new int[] {1, WORKERS}) {
+      Parallel parallel = Parallel.on(pool).withMaxWorkers(workers);
+      assertThatIllegalStateException()
+          .isThrownBy(() -> parallel.scope(outer -> parallel.invoke(outer::sync)))
+          .withMessageContaining("own body");
+    }
   }
 
   @Test

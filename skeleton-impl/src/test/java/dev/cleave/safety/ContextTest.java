@@ -5,14 +5,17 @@ import static dev.cleave.testing.Skeletons.leaves;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cleave.Base;
 import dev.cleave.ContextCarrier;
 import dev.cleave.SkeletonException;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Waits;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -71,6 +74,42 @@ class ContextTest extends OnEveryPolicy {
       fib(25).on(carrying).maxWorkers(1).computeAsync().join();
       assertThat(installed).hasValue(1);
     }
+  }
+
+  private static ContextCarrier carrierOf(ThreadLocal<String> local) {
+    return () -> {
+      String captured = local.get();
+      return work -> {
+        String before = local.get();
+        local.set(captured);
+        work.run();
+        local.set(before);
+      };
+    };
+  }
+
+  @Test
+  void nestedJobsGetTheContextOfEveryPoolAroundThem() {
+    ThreadLocal<String> user = new ThreadLocal<>();
+    ThreadLocal<String> trace = new ThreadLocal<>();
+    Set<Object> seen = new HashSet<>();
+    user.set("admin");
+    try (WorkerPool outer = poolWith(carrierOf(user));
+        WorkerPool middle = poolWith(carrierOf(trace))) {
+      Base<Long, Long> innermost =
+          leaf ->
+              seen.addAll(seenByEveryWorker(pool, () -> user.get() + " " + trace.get())) ? 1L : 0L;
+      leaves(
+              1,
+              leaf -> {
+                trace.set("set by a lambda");
+                return leaves(1, innermost).on(middle).computeAsync().get(1, TimeUnit.MINUTES);
+              })
+          .on(outer)
+          .computeAsync()
+          .join();
+    }
+    assertThat(seen).containsExactly("admin set by a lambda");
   }
 
   @Test

@@ -5,9 +5,11 @@ import static dev.cleave.testing.Skeletons.fib;
 import static dev.cleave.testing.Skeletons.leaves;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.Base;
 import dev.cleave.DeadlineException;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.WorkerPool;
+import dev.cleave.testing.Crowd;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Waits;
 import java.time.Duration;
@@ -18,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 class SharingTest extends OnEveryPolicy {
@@ -39,29 +42,38 @@ class SharingTest extends OnEveryPolicy {
 
   @Test
   void aThreadThatWaitsForANestedJobRunsNothingElse() {
-    ThreadLocal<Long> owner = new ThreadLocal<>();
+    AtomicReference<Thread> waiting = new AtomicReference<>();
+    CountDownLatch bothInner = new CountDownLatch(2);
+    CountDownLatch innerEnded = new CountDownLatch(1);
+    AtomicInteger othersStarted = new AtomicInteger();
+    Base<Long, Long> inner =
+        leaf -> {
+          Waits.meet(bothInner);
+          if (Thread.currentThread() != waiting.get()) {
+            // It has run out of this job's tasks, while the outer job has plenty.
+            Waits.untilAsleep(waiting.get());
+            assertThat(othersStarted.get()).isLessThanOrEqualTo(1);
+          }
+          return 1L;
+        };
     DivideAndConquer<?, Long> job =
         leaves(
             40,
             outer -> {
-              assertThat(owner.get()).isNull();
-              owner.set(outer);
-              try {
-                return leaves(
-                        4,
-                        inner -> {
-                          assertThat(owner.get()).isIn(null, outer);
-                          Thread.sleep(0, 1); // Gives the waiting thread time to stray.
-                          return 1L;
-                        })
-                    .on(pool)
-                    .compute();
-              } finally {
-                owner.remove();
+              if (waiting.compareAndSet(null, Thread.currentThread())) {
+                try {
+                  return leaves(2, inner).on(pool).compute();
+                } finally {
+                  innerEnded.countDown();
+                }
               }
+              assertThat(Thread.currentThread() != waiting.get() || innerEnded.getCount() == 0)
+                  .isTrue();
+              othersStarted.incrementAndGet();
+              Waits.await(innerEnded);
+              return 1L;
             });
-
-    assertThat(job.on(pool).compute()).isEqualTo(160);
+    assertThat(job.on(pool).maxWorkers(2).compute()).isEqualTo(41);
   }
 
   @Test
@@ -107,25 +119,8 @@ class SharingTest extends OnEveryPolicy {
 
   @Test
   void maxWorkersHolds() {
-    for (boolean async : new boolean[] {false, true}) {
-      CountDownLatch two = new CountDownLatch(2);
-      AtomicInteger running = new AtomicInteger();
-      DivideAndConquer<?, Long> job =
-          leaves(
-              30,
-              leaf -> {
-                assertThat(running.incrementAndGet()).isLessThanOrEqualTo(2);
-                Waits.meet(two);
-                Thread.sleep(0, 1); // Lets any surplus worker in.
-                running.decrementAndGet();
-                return 1L;
-              });
-      job.on(pool).maxWorkers(2);
-      if (async) {
-        job.computeAsync();
-      }
-      assertThat(job.compute()).isEqualTo(30);
-    }
+    Crowd.assertPeaksAt(2, config, job -> job.maxWorkers(2).compute());
+    Crowd.assertPeaksAt(2, config, job -> job.maxWorkers(2).computeAsync());
   }
 
   @Test

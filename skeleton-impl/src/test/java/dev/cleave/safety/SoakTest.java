@@ -2,7 +2,10 @@ package dev.cleave.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.ContextCarrier;
+import dev.cleave.CurrentJob;
 import dev.cleave.DivideAndConquer;
+import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.QueueStrategy;
 import dev.cleave.Skeleton;
@@ -10,15 +13,19 @@ import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
 import dev.cleave.testing.RandomTree;
 import dev.cleave.testing.Skeletons;
+import dev.cleave.testing.StackEnd;
 import dev.cleave.testing.Waits;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
@@ -26,8 +33,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Random trees, failures, stops, nesting and callers, against the serial elision. The properties
- * soak.seconds (per queue), soak.seed and soak.queue set its length, seed and queue.
+ * Random trees, failures, stops, nesting, overflows, bad hooks and callers, against the serial
+ * elision. The properties soak.seconds (per queue), soak.seed and soak.queue set its length, seed
+ * and queue.
  */
 @Tag("many-processors")
 class SoakTest {
@@ -42,7 +50,26 @@ class SoakTest {
     THROW,
     CANCEL,
     INTERRUPT,
-    TIMEOUT
+    TIMEOUT,
+    OVERFLOW,
+    BAD_LISTENER,
+    BAD_CARRIER,
+    FINISH_PATTERN
+  }
+
+  /** Set for a job whose carrier throws it, after its work or instead. */
+  private static final ThreadLocal<RuntimeException> CARRIER_FAILURE = new ThreadLocal<>();
+
+  private static ContextCarrier.Snapshot capture() {
+    RuntimeException failure = CARRIER_FAILURE.get();
+    return work -> {
+      if (failure == null || failure.hashCode() % 2 == 0) {
+        work.run();
+      }
+      if (failure != null) {
+        throw failure;
+      }
+    };
   }
 
   static Stream<QueueStrategy> queues() {
@@ -63,11 +90,15 @@ class SoakTest {
     long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
     int rounds = 0;
     for (; System.nanoTime() < end; rounds++) {
-      WorkerPool pool = WorkerPool.create(configs.get(random.nextInt(configs.size())));
+      WorkerPool pool =
+          WorkerPool.create(
+              Configs.like(configs.get(random.nextInt(configs.size())))
+                  .context(SoakTest::capture)
+                  .build());
       List<Waits.Background<Void>> callers = new ArrayList<>();
       for (int i = 0; i < CALLERS; i++) {
         long seed = random.nextLong();
-        callers.add(Waits.inBackground(() -> call(pool, seed)));
+        callers.add(Waits.inBackground(256 * 1024, () -> call(pool, seed)));
       }
       for (Waits.Background<Void> caller : callers) {
         caller.get();
@@ -135,7 +166,9 @@ class SoakTest {
     private void happen(RandomTree nested) throws Exception {
       happened.set(true);
       switch (event) {
-        case NONE -> {}
+        case NONE, BAD_LISTENER, BAD_CARRIER -> {}
+        case OVERFLOW -> StackEnd.overflows(nested.hashCode() & 255, () -> useThePool(nested));
+        case FINISH_PATTERN -> finishAPattern(nested.seed());
         case THROW -> throw failure;
         case CANCEL -> job.cancel();
         case INTERRUPT -> caller.interrupt();
@@ -145,12 +178,53 @@ class SoakTest {
       }
     }
 
+    private void useThePool(RandomTree nested) {
+      new DivideAndConquer<>(RandomTree.HASH, nested).on(pool).compute();
+      Parallel.on(pool).invoke(() -> {}, () -> Parallel.on(pool).forEach(0, 9, i -> {}));
+    }
+
+    private void finishAPattern(long seed) {
+      Parallel parallel = Parallel.on(pool);
+      AtomicLong callsLeft = new AtomicLong(1 + (seed >>> 8) % 5_000);
+      IntUnaryOperator work =
+          n -> callsLeft.decrementAndGet() == 0 && CurrentJob.finishWith(null) ? 0 : n;
+      Integer[] values = new SplittableRandom(seed).ints(9_000).boxed().toArray(Integer[]::new);
+      Integer[] before = values.clone();
+      switch ((int) ((seed >>> 32) % 5)) {
+        case 0 ->
+            parallel.forEach(0, values.length, i -> assertThat(work.applyAsInt(i)).isIn(0, i));
+        case 1 -> parallel.sort(values, (a, b) -> work.applyAsInt(a.compareTo(b)));
+        case 2 -> parallel.scan(new long[values.length], (a, b) -> work.applyAsInt(1));
+        case 3 -> parallel.farm(Arrays.asList(values).iterator(), work::applyAsInt, n -> {});
+        default ->
+            parallel.scope(
+                scope -> Arrays.stream(values).forEach(n -> scope.spawn(() -> work.applyAsInt(n))));
+      }
+      assertThat(callsLeft.get()).isNotPositive();
+      assertThat(Arrays.equals(values, before)).isTrue();
+    }
+
     void play(SplittableRandom random) throws Exception {
+      if (event == Event.OVERFLOW) {
+        useThePool(new RandomTree(1, 9)); // Lambdas cannot be linked at the end of the stack.
+      }
+      if (event == Event.BAD_LISTENER) {
+        job.onSteal(
+                (thief, victim, depth) -> {
+                  throw failure;
+                })
+            .onProgress(
+                share -> {
+                  throw failure;
+                });
+      }
+      CARRIER_FAILURE.set(event == Event.BAD_CARRIER ? failure : null);
       job.on(pool).maxWorkers(1 + random.nextInt(10));
       if (event == Event.TIMEOUT) {
         job.timeout(Duration.ofNanos(random.nextInt(2_000_000)));
       }
-      if (random.nextBoolean()) {
+      // The carrier sees every worker of an asynchronous job.
+      if (random.nextBoolean() || event == Event.BAD_CARRIER) {
         job.computeAsync();
       }
       Object outcome;
@@ -165,7 +239,9 @@ class SoakTest {
       assertThat(running).as(story).hasValue(0);
       assertThat(interrupted).as(story).isEqualTo(event == Event.INTERRUPT && happened.get());
       boolean mayStop = event == Event.TIMEOUT || interrupted;
-      if (event == Event.THROW && happened.get()) {
+      if ((event == Event.THROW && happened.get())
+          || event == Event.BAD_LISTENER
+          || event == Event.BAD_CARRIER) {
         assertThat(outcome).as(story).isSameAs(failure);
       } else if ((event == Event.CANCEL && happened.get())
           || (mayStop && !(outcome instanceof Long))) {

@@ -10,6 +10,9 @@ import dev.cleave.CurrentJob;
 import dev.cleave.DeadlineException;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
+import dev.cleave.WorkerPool;
+import dev.cleave.impl.pool.TestPools;
+import dev.cleave.testing.FakeClock;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Waits;
 import java.time.Duration;
@@ -133,6 +136,7 @@ class StoppingTest extends OnEveryPolicy {
 
   @Test
   void anInterruptIsSeenWhenCheapLeavesHaveJustTurnedSlow() {
+    FakeClock clock = new FakeClock();
     AtomicLong slow = new AtomicLong();
     DivideAndConquer<?, Long> job =
         leaves(
@@ -140,34 +144,37 @@ class StoppingTest extends OnEveryPolicy {
             leaf -> {
               if (leaf >= 1_000_000) {
                 slow.incrementAndGet();
-                Thread.currentThread().interrupt();
-                for (long end = System.nanoTime() + 20_000_000; System.nanoTime() < end; ) {
-                  Thread.onSpinWait();
-                }
+                Thread caller = Thread.currentThread();
+                caller.interrupt();
+                clock.awaitTick();
               }
               return 0L;
             });
-
-    assertThatThrownBy(job.on(pool).maxWorkers(1)::compute)
-        .isInstanceOf(CancellationException.class);
-    assertThat(Thread.interrupted()).isTrue();
-    // The budget alone would have let hundreds or thousands run.
-    assertThat(slow.get()).isBetween(1L, 50L);
+    try (WorkerPool timed = TestPools.withClock(config, clock)) {
+      assertThatThrownBy(job.on(timed).maxWorkers(1)::compute)
+          .isInstanceOf(CancellationException.class);
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    // The budget alone would have let thousands run.
+    assertThat(slow).hasValue(1);
   }
 
   @Test
   void aLongLeafSeesTheStopAndItsResultIsDropped() {
+    FakeClock clock = new FakeClock();
     DivideAndConquer<?, Long> job =
         leaves(
             16,
             leaf -> {
-              Waits.untilStopped();
+              clock.advance(Duration.ofSeconds(1));
+              assertThat(CurrentJob.isStopped()).isTrue();
               return null;
             });
-
-    assertThatThrownBy(job.on(pool).timeout(Duration.ofMillis(10))::compute)
-        .isInstanceOf(DeadlineException.class)
-        .hasNoSuppressedExceptions();
+    try (WorkerPool timed = TestPools.withClock(config, clock)) {
+      assertThatThrownBy(job.on(timed).timeout(Duration.ofSeconds(1))::compute)
+          .isInstanceOf(DeadlineException.class)
+          .hasNoSuppressedExceptions();
+    }
   }
 
   @Test

@@ -10,11 +10,14 @@ import dev.cleave.PoolConfig;
 import dev.cleave.PoolStats;
 import dev.cleave.StealPolicy;
 import dev.cleave.WorkerPool;
+import dev.cleave.impl.pool.TestPools;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.FakeClock;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Waits;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -68,11 +71,14 @@ class WatchingTest {
   void progressFollowsTheLeavesAtABoundedRateAndEndsAtOne(PoolConfig config) {
     List<Double> estimates = new CopyOnWriteArrayList<>();
     AtomicInteger done = new AtomicInteger();
+    FakeClock clock = new FakeClock();
     DivideAndConquer<?, Long> job =
         leaves(
             64,
             leaf -> {
-              Thread.sleep(10); // Long enough for the job to pass a few reports.
+              if (leaf % 8 == 0) {
+                clock.tick(Duration.ofMillis(80));
+              }
               return (long) done.incrementAndGet();
             });
     job.onProgress(
@@ -80,7 +86,7 @@ class WatchingTest {
           assertThat(estimate).isLessThanOrEqualTo(done.get() / 64.0);
           estimates.add(estimate);
         });
-    try (WorkerPool own = WorkerPool.create(config)) {
+    try (WorkerPool own = TestPools.withClock(config, clock)) {
       job.on(own).compute();
     }
 
@@ -88,12 +94,12 @@ class WatchingTest {
         .isSorted()
         .containsOnlyOnce(1.0)
         .anyMatch(estimate -> estimate > 0 && estimate < 1);
-    assertThat(estimates)
-        .hasSizeLessThanOrEqualTo(1 + (int) (job.getStats().elapsed().toMillis() / 100));
+    assertThat(estimates).hasSizeLessThanOrEqualTo(1 + 640 / 100);
   }
 
   @Test
   void aStolenLeafCountsForItsShareWhileItsSiblingStillRuns() {
+    FakeClock clock = new FakeClock();
     CountDownLatch reported = new CountDownLatch(1);
     List<Double> estimates = new CopyOnWriteArrayList<>();
     DivideAndConquer<?, Long> job =
@@ -101,20 +107,23 @@ class WatchingTest {
             64,
             leaf -> {
               if (leaf == 0) {
+                clock.tick(Duration.ofMillis(1)); // Past tiny, whatever this skeleton's history.
                 Waits.await(reported);
               } else if (leaf == 32) {
-                Thread.sleep(110); // Until a report is due, which this thread then makes.
+                clock.tick(Duration.ofMillis(110)); // A report is due, which this thread makes.
               }
               return 1L;
             });
 
-    job.on(pool)
-        .onProgress(
-            estimate -> {
-              estimates.add(estimate);
-              reported.countDown();
-            })
-        .compute();
+    try (WorkerPool timed = TestPools.withClock(pool.config(), clock)) {
+      job.on(timed)
+          .onProgress(
+              estimate -> {
+                estimates.add(estimate);
+                reported.countDown();
+              })
+          .compute();
+    }
 
     assertThat(estimates.get(0)).isLessThanOrEqualTo(0.5);
     assertThat(estimates.get(0) * 64).isEqualTo(Math.rint(estimates.get(0) * 64));

@@ -22,7 +22,7 @@ final class Driver {
   private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
   private final SparkContext spark;
-  private final Dealer dealer;
+  private final SharePolicy policy;
   private final JobRequest<?, ?> request;
   private final long startNanos = System.nanoTime();
   private final TopTree tree;
@@ -33,7 +33,7 @@ final class Driver {
 
   Driver(SparkContext spark, Duration timeSlice, JobRequest<?, ?> request) {
     this.spark = spark;
-    dealer = new Dealer(timeSlice.toNanos());
+    policy = new SharePolicy(timeSlice.toNanos());
     this.request = request;
     tree =
         new TopTree(
@@ -53,7 +53,7 @@ final class Driver {
             reply = rounds.take(false)) {
           Graft graft = reply.share();
           Replies.read(reply.bytes(), graft);
-          dealer.replied(System.nanoTime() - graft.dealtAt, graft.handedBack);
+          policy.replied(System.nanoTime() - graft.dealtAt, graft.handedBack);
         }
         reportProgress();
       }
@@ -85,10 +85,10 @@ final class Driver {
       return;
     }
     if (tree.frontier.isEmpty()) {
-      dealer.starved(slots);
+      policy.starved(slots);
       return;
     }
-    Dealer.Deal<Pending> deal = dealer.deal(tree.takeFrontier(), free, slots);
+    SharePolicy.Deal<Pending> deal = policy.deal(tree.takeFrontier(), free, slots);
     tree.frontier.addAll(deal.kept());
     rounds.send(
         deal.shares().stream()
@@ -107,10 +107,11 @@ final class Driver {
   private void reportProgress() {
     long now = System.nanoTime();
     if (now - progressAt >= PROGRESS_INTERVAL_NANOS && !CurrentJob.isStopped()) {
-      progressAt = now;
       request
           .progressListener()
           .ifPresent(listener -> listener.accept(Math.min(tree.progress(), 0.999)));
+      // The executors go without work meanwhile, so a slow listener gets a tenth of the time.
+      progressAt = now + Math.max(0, 10 * (System.nanoTime() - now) - PROGRESS_INTERVAL_NANOS);
     }
   }
 

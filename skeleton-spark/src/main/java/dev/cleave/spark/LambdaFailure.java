@@ -1,7 +1,7 @@
 package dev.cleave.spark;
 
 import dev.cleave.FailureSite;
-import dev.cleave.impl.job.Failures;
+import dev.cleave.spi.EngineSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,9 +38,9 @@ final class LambdaFailure extends RuntimeException {
   /** Returns the unchecked exception that {@code compute()} throws, the same one each time. */
   synchronized Throwable forCaller() {
     if (forCaller == null) {
-      forCaller = Failures.unchecked(thrown, site == null ? null : site.lambda());
+      forCaller = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
       if (site != null) {
-        Failures.attachNote(forCaller, site);
+        EngineSupport.attachNote(forCaller, site);
       }
     }
     return forCaller;

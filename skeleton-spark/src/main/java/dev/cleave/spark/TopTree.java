@@ -3,7 +3,7 @@ package dev.cleave.spark;
 import dev.cleave.CurrentJob;
 import dev.cleave.FailureSite;
 import dev.cleave.Skeleton;
-import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.spi.EngineSupport;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,7 +110,10 @@ final class TopTree {
         divides++;
         addChildren(
             next,
-            call("divide", next, () -> Kernel.checkedChildren(skeleton.divide().divide(problem))));
+            call(
+                "divide",
+                next,
+                () -> EngineSupport.checkedChildren(skeleton.divide().divide(problem))));
       }
     }
     frontier.addAll(leaves);
@@ -131,7 +134,7 @@ final class TopTree {
   Open open(Slot slot, Object problem, int children) {
     if (children > 0 && slot.depth() >= maxDepth) {
       throw new LambdaFailure(
-          Kernel.tooDeep(maxDepth), FailureSite.of("divide", slot.depth(), problem));
+          EngineSupport.tooDeep(maxDepth), FailureSite.of("divide", slot.depth(), problem));
     }
     return new Open(problem, slot, children);
   }

@@ -5,7 +5,7 @@ import dev.cleave.QueueStrategy;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.io.OutputFiles;
-import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Forks.Effort;
 import dev.cleave.bench.lab.Heats;
@@ -81,17 +81,17 @@ final class BenchCommand implements Runnable, Lab.Observer {
   @Override
   public void run() {
     Machine machine = Machine.current();
-    Agenda agenda = agenda(machine.cores());
-    Results results = SoleRun.of(() -> measure(agenda, machine));
+    BenchmarkPlan plan = plan(machine.cores());
+    Results results = SoleRun.of(() -> measure(plan, machine));
     PrintWriter text = spec.commandLine().getOut();
     text.print(RatioTables.of(results));
     text.println("wrote " + out.resolve(ResultsFile.NAME) + " and " + out.resolve(HtmlPage.NAME));
   }
 
-  private Results measure(Agenda agenda, Machine machine) {
+  private Results measure(BenchmarkPlan plan, Machine machine) {
     OutputFiles.createDirectory(out);
     Notices.print(spec.commandLine(), "results are saved in " + out + " as they come");
-    return new Lab(agenda, quick ? QUICK : fullEffort(), machine).run(this);
+    return new Lab(plan, quick ? QUICK : fullEffort(), machine).run(this);
   }
 
   /** Coarse work calls its lambdas seldom, and the JIT may turn to them only after seconds. */
@@ -100,22 +100,22 @@ final class BenchCommand implements Runnable, Lab.Observer {
     return new Effort(3, Heats.affordableWidth(), 8, 400, 10, 100);
   }
 
-  Agenda agenda(int cores) {
+  BenchmarkPlan plan(int cores) {
     workers.forEach(count -> PoolOptions.asInput(() -> PoolConfig.builder().workers(count)));
     Setups setups = new Setups(workers, queues, cores);
-    Agenda agenda = new Agenda();
+    BenchmarkPlan plan = new BenchmarkPlan();
     for (String name : names.isEmpty() ? usualNames() : names) {
       Optional<Sample> sample = Names.find(Sample.class, name);
       Optional<LoopSample> loop = Names.find(LoopSample.class, name);
       if (sample.isPresent()) {
-        QueuesSuite.addSample(agenda, setups, sample.get());
+        QueuesSuite.addSample(plan, setups, sample.get());
       } else if (loop.isPresent()) {
-        PatternsSuite.addEpcc(agenda, setups, loop.get());
+        PatternsSuite.addEpcc(plan, setups, loop.get());
       } else {
-        Names.find(Suite.class, name).orElseThrow(() -> unknown(name)).addTo(agenda, setups);
+        Names.find(Suite.class, name).orElseThrow(() -> unknown(name)).addTo(plan, setups);
       }
     }
-    return agenda;
+    return plan;
   }
 
   private List<String> usualNames() {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Sorts an agenda's cases into heats: cases that are compared, and so are timed by turns. */
+/** Sorts a plan's cases into heats: cases that are compared, and so are timed by turns. */
 public final class Heats {
   private static final int MAX_WIDTH = 5;
 
@@ -28,16 +28,16 @@ public final class Heats {
   }
 
   /** Returns every case once, in heats of at most {@code width}. */
-  static List<List<Case>> of(Agenda agenda, int width) {
+  static List<List<Case>> of(BenchmarkPlan plan, int width) {
     MutableGraph<Case> compared = GraphBuilder.undirected().allowsSelfLoops(true).build();
-    agenda.cases.forEach(compared::addNode);
-    for (Agenda.Ratio ratio : agenda.ratios) {
+    plan.cases.forEach(compared::addNode);
+    for (BenchmarkPlan.Ratio ratio : plan.ratios) {
       if (canWait(ratio.subject()) && canWait(ratio.baseline())) {
         compared.putEdge(ratio.subject(), ratio.baseline());
       }
     }
     List<List<Case>> heats = new ArrayList<>();
-    List<Case> left = agenda.cases();
+    List<Case> left = plan.cases();
     while (!left.isEmpty()) {
       Set<Case> rivals = Graphs.reachableNodes(compared, left.get(0));
       heats.addAll(Lists.partition(left.stream().filter(rivals::contains).toList(), width));

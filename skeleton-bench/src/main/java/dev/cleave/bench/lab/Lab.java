@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Works through an agenda, and has results to show after every heat. */
+/** Works through a plan, and has results to show after every heat. */
 public final class Lab {
   /** Follows a run. */
   public interface Observer {
@@ -32,7 +32,7 @@ public final class Lab {
     List<Readings> measure(List<Case> heat, Effort effort, Consumer<Case> starting);
   }
 
-  private final Agenda agenda;
+  private final BenchmarkPlan plan;
   private final Effort effort;
   private final Machine machine;
   private final Timer timer;
@@ -41,16 +41,16 @@ public final class Lab {
   private final Map<Case, Long> nodes = new HashMap<>();
   private int started;
 
-  public Lab(Agenda agenda, Effort effort, Machine machine) {
-    this(agenda, effort, machine, Forks::measure);
+  public Lab(BenchmarkPlan plan, Effort effort, Machine machine) {
+    this(plan, effort, machine, Forks::measure);
   }
 
-  Lab(Agenda agenda, Effort effort, Machine machine, Timer timer) {
-    this.agenda = agenda;
+  Lab(BenchmarkPlan plan, Effort effort, Machine machine, Timer timer) {
+    this.plan = plan;
     this.effort = effort;
     this.machine = machine;
     this.timer = timer;
-    heats = Heats.of(agenda, effort.width());
+    heats = Heats.of(plan, effort.width());
   }
 
   public Results run(Observer observer) {
@@ -91,7 +91,7 @@ public final class Lab {
 
   private Results results(boolean complete) {
     List<Results.Ratio> ratios = new ArrayList<>();
-    for (Agenda.Ratio row : agenda.ratios) {
+    for (BenchmarkPlan.Ratio row : plan.ratios) {
       Measurement subject = measured.get(row.subject());
       Measurement baseline = measured.get(row.baseline());
       if (subject != null && baseline != null) {
@@ -106,7 +106,7 @@ public final class Lab {
       }
     }
     List<Results.Plot> plots = new ArrayList<>();
-    for (Agenda.Plot plot : agenda.plots.values()) {
+    for (BenchmarkPlan.Plot plot : plan.plots.values()) {
       List<Results.Point> points =
           plot.points.stream().flatMap(point -> place(point, plot.measure).stream()).toList();
       if (!points.isEmpty()) {
@@ -119,7 +119,7 @@ public final class Lab {
         Results.FORMAT_VERSION, machine, complete, ratios, List.copyOf(measured.values()), plots);
   }
 
-  private Optional<Results.Point> place(Agenda.Point point, Agenda.Measure measure) {
+  private Optional<Results.Point> place(BenchmarkPlan.Point point, BenchmarkPlan.Measure measure) {
     Measurement subject = measured.get(point.subject());
     Measurement baseline = point.baseline() == null ? subject : measured.get(point.baseline());
     if (subject == null || baseline == null) {

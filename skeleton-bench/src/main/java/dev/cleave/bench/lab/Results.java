@@ -35,8 +35,8 @@ public record Results(
       String suite,
       String title,
       String xLabel,
-      Agenda.Measure measure,
-      Agenda.Style style,
+      BenchmarkPlan.Measure measure,
+      BenchmarkPlan.Style style,
       List<Point> points) {}
 
   /** A point of a plot. */

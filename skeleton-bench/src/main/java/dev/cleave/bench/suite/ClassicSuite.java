@@ -1,11 +1,11 @@
 package dev.cleave.bench.suite;
 
-import static dev.cleave.bench.lab.Agenda.Measure.SPEED_UP;
-import static dev.cleave.bench.lab.Agenda.Measure.TIME;
-import static dev.cleave.bench.lab.Agenda.Style.LINES;
+import static dev.cleave.bench.lab.BenchmarkPlan.Measure.SPEED_UP;
+import static dev.cleave.bench.lab.BenchmarkPlan.Measure.TIME;
+import static dev.cleave.bench.lab.BenchmarkPlan.Style.LINES;
 
 import dev.cleave.QueueStrategy;
-import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Peer;
 import dev.cleave.bench.workload.Sample;
@@ -16,17 +16,17 @@ final class ClassicSuite {
 
   private ClassicSuite() {}
 
-  static void add(Agenda agenda, Setups setups) {
-    add(agenda, setups, Sample.MERGESORT, SORT_SIZES, 2000);
-    add(agenda, setups, Sample.QUICKSORT, SORT_SIZES, 2000);
-    add(agenda, setups, Sample.FIB, List.of(24, 29, 34, 39), 10);
+  static void add(BenchmarkPlan plan, Setups setups) {
+    add(plan, setups, Sample.MERGESORT, SORT_SIZES, 2000);
+    add(plan, setups, Sample.QUICKSORT, SORT_SIZES, 2000);
+    add(plan, setups, Sample.FIB, List.of(24, 29, 34, 39), 10);
   }
 
   private static void add(
-      Agenda agenda, Setups setups, Sample sample, List<Integer> sizes, int threshold) {
-    Agenda.Plot times = agenda.plot(sample + ": time against size", "size", TIME, LINES);
-    Agenda.Plot speedUps =
-        agenda.plot(sample + ": speed-up against workers", "workers", SPEED_UP, LINES);
+      BenchmarkPlan plan, Setups setups, Sample sample, List<Integer> sizes, int threshold) {
+    BenchmarkPlan.Plot times = plan.plot(sample + ": time against size", "size", TIME, LINES);
+    BenchmarkPlan.Plot speedUps =
+        plan.plot(sample + ": speed-up against workers", "workers", SPEED_UP, LINES);
     for (int size : sizes) {
       Case serial = Case.of(sample, size, threshold).by(Peer.SERIAL);
       times.add("serial", size, serial);
@@ -36,7 +36,7 @@ final class ClassicSuite {
           String pool = Setups.workers(workers) + Setups.suffix(queue);
           times.add(pool, size, ours);
           speedUps.add("size " + size + Setups.suffix(queue), workers, ours, serial);
-          agenda.against(sample + " " + size + ", " + pool, ours, Peer.SERIAL);
+          plan.against(sample + " " + size + ", " + pool, ours, Peer.SERIAL);
         }
       }
     }

@@ -1,14 +1,14 @@
 package dev.cleave.bench.suite;
 
-import static dev.cleave.bench.lab.Agenda.Measure.SPEED_UP;
-import static dev.cleave.bench.lab.Agenda.Measure.TIME;
-import static dev.cleave.bench.lab.Agenda.Style.BARS;
-import static dev.cleave.bench.lab.Agenda.Style.LINES;
+import static dev.cleave.bench.lab.BenchmarkPlan.Measure.SPEED_UP;
+import static dev.cleave.bench.lab.BenchmarkPlan.Measure.TIME;
+import static dev.cleave.bench.lab.BenchmarkPlan.Style.BARS;
+import static dev.cleave.bench.lab.BenchmarkPlan.Style.LINES;
 import static dev.cleave.bench.lab.Peer.JDK_PARALLEL;
 
 import com.google.common.collect.ImmutableList;
 import dev.cleave.QueueStrategy;
-import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.PatternContestants.Input;
 import dev.cleave.bench.lab.PatternContestants.Pattern;
@@ -26,64 +26,63 @@ public final class PatternsSuite {
   private PatternsSuite() {}
 
   /** Adds one EPCC loop under every schedule. */
-  public static void addEpcc(Agenda agenda, Setups setups, LoopSample sample) {
-    agenda.beginSuite(sample.toString());
+  public static void addEpcc(BenchmarkPlan plan, Setups setups, LoopSample sample) {
+    plan.beginSuite(sample.toString());
     Case serial = Case.of(sample, 1, 0).by(Peer.SERIAL);
-    Agenda.Plot plot = agenda.plot(sample + " by schedule", "schedule", SPEED_UP, BARS);
+    BenchmarkPlan.Plot plot = plan.plot(sample + " by schedule", "schedule", SPEED_UP, BARS);
     for (int workers : setups.workersOr(List.of(1, setups.cores(), 2 * setups.cores()))) {
       Case auto =
           Case.of(sample, 1, 0)
               .on(workers, setups.queuesOr(QueueStrategy.LOCK_FREE).get(0))
               .as("auto");
       String name = sample + ", " + Setups.workers(workers) + ", auto";
-      agenda.ratio(name + " vs serial", auto, serial);
+      plan.ratio(name + " vs serial", auto, serial);
       for (String schedule :
           ImmutableList.<String>builder().addAll(SCHEDULES).add("longest-first").build()) {
         plot.add(Setups.workers(workers), schedule, auto.as(schedule), serial);
         if (workers > 1 && !schedule.equals("auto")) {
-          agenda.ratio(name + " vs " + schedule, auto, auto.as(schedule));
+          plan.ratio(name + " vs " + schedule, auto, auto.as(schedule));
         }
       }
     }
   }
 
-  static void addLoops(Agenda agenda, Setup pool) {
+  static void addLoops(BenchmarkPlan plan, Setup pool) {
     for (Pattern pattern : List.of(Pattern.FOR_EACH, Pattern.REDUCE)) {
-      Agenda.Plot plot = agenda.plot(pattern + pool.suffix(), "elements", TIME, LINES);
+      BenchmarkPlan.Plot plot = plan.plot(pattern + pool.suffix(), "elements", TIME, LINES);
       for (int size = 100; size <= 100_000_000; size *= size < 1_000_000 ? 10 : 100) {
         Case ours = pool.of(pattern, size, 0).as("auto");
-        agenda.against(pattern + " " + size + pool.suffix(), ours, JDK_PARALLEL);
+        plan.against(pattern + " " + size + pool.suffix(), ours, JDK_PARALLEL);
         plot.add(Peer.CLEAVE.label(), size, ours)
             .add("parallel stream", size, ours.by(JDK_PARALLEL));
       }
     }
   }
 
-  static void addSorts(Agenda agenda, Setup pool) {
-    Agenda.Plot plot = agenda.plot("Ten million ints" + pool.suffix(), "input", TIME, BARS);
+  static void addSorts(BenchmarkPlan plan, Setup pool) {
+    BenchmarkPlan.Plot plot = plan.plot("Ten million ints" + pool.suffix(), "input", TIME, BARS);
     for (Input input : Input.values()) {
       Case ours = pool.of(Pattern.SORT_INTS, 10_000_000, 0).as(input);
-      agenda.against("ten million ints, " + input + pool.suffix(), ours, JDK_PARALLEL);
+      plan.against("ten million ints, " + input + pool.suffix(), ours, JDK_PARALLEL);
       plot.add(Peer.CLEAVE.label(), input, ours)
           .add("Arrays.parallelSort", input, ours.by(JDK_PARALLEL));
     }
-    agenda.against(
+    plan.against(
         "a million objects" + pool.suffix(),
         pool.of(Pattern.SORT_OBJECTS, 1_000_000, 0).as(Input.RANDOM),
         JDK_PARALLEL);
   }
 
-  static void addTasks(Agenda agenda, Setup pool) {
+  static void addTasks(BenchmarkPlan plan, Setup pool) {
     String on = pool.suffix();
-    agenda.against("fib(32) by spawn and sync" + on, pool.of(Pattern.SPAWN, 32, 0), Peer.FORK_JOIN);
-    agenda.against("an empty region" + on, pool.of(Pattern.REGION, 0, 0), JDK_PARALLEL);
-    agenda.against(
-        "a region of 1,000 barriers" + on, pool.of(Pattern.REGION, 1000, 0), JDK_PARALLEL);
-    Agenda.Plot plot =
-        agenda.plot("A loop of one trivial index a worker" + on, "schedule", TIME, BARS);
+    plan.against("fib(32) by spawn and sync" + on, pool.of(Pattern.SPAWN, 32, 0), Peer.FORK_JOIN);
+    plan.against("an empty region" + on, pool.of(Pattern.REGION, 0, 0), JDK_PARALLEL);
+    plan.against("a region of 1,000 barriers" + on, pool.of(Pattern.REGION, 1000, 0), JDK_PARALLEL);
+    BenchmarkPlan.Plot plot =
+        plan.plot("A loop of one trivial index a worker" + on, "schedule", TIME, BARS);
     Case auto = pool.of(Pattern.FOR_EACH, pool.workers(), 0).as("auto");
     for (String schedule : SCHEDULES) {
-      agenda.ratio(
+      plan.ratio(
           "an empty loop, " + schedule + on + " vs " + JDK_PARALLEL.label(),
           auto.as(schedule),
           auto.by(JDK_PARALLEL));

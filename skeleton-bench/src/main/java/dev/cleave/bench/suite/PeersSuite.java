@@ -1,14 +1,14 @@
 package dev.cleave.bench.suite;
 
-import static dev.cleave.bench.lab.Agenda.Measure.BYTES_PER_NODE;
-import static dev.cleave.bench.lab.Agenda.Measure.SPEED_UP;
-import static dev.cleave.bench.lab.Agenda.Style.BARS;
+import static dev.cleave.bench.lab.BenchmarkPlan.Measure.BYTES_PER_NODE;
+import static dev.cleave.bench.lab.BenchmarkPlan.Measure.SPEED_UP;
+import static dev.cleave.bench.lab.BenchmarkPlan.Style.BARS;
 import static dev.cleave.bench.lab.Peer.COUNTED_COMPLETER;
 import static dev.cleave.bench.lab.Peer.FORK_JOIN;
 import static dev.cleave.bench.lab.Peer.JDK_PARALLEL;
 import static dev.cleave.bench.lab.Peer.SERIAL;
 
-import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Peer;
 import dev.cleave.bench.suite.Setups.Setup;
@@ -19,16 +19,17 @@ import java.util.List;
 final class PeersSuite {
   private PeersSuite() {}
 
-  static void add(Agenda agenda, Setup pool) {
-    Agenda.Plot speed =
-        agenda.plot("Speed-up over plain recursion" + pool.suffix(), "sample", SPEED_UP, BARS);
-    Agenda.Plot bytes = agenda.plot("Allocation" + pool.suffix(), "sample", BYTES_PER_NODE, BARS);
+  static void add(BenchmarkPlan plan, Setup pool) {
+    BenchmarkPlan.Plot speed =
+        plan.plot("Speed-up over plain recursion" + pool.suffix(), "sample", SPEED_UP, BARS);
+    BenchmarkPlan.Plot bytes =
+        plan.plot("Allocation" + pool.suffix(), "sample", BYTES_PER_NODE, BARS);
     for (Sample sample : Sample.values()) {
       Case ours = usualCase(sample, pool);
       speed.add(Peer.CLEAVE.label(), sample, ours, ours.by(SERIAL));
       bytes.add(Peer.CLEAVE.label(), sample, ours);
       for (Peer peer : peersOf(sample)) {
-        agenda.against(describe(sample, ours) + pool.suffix(), ours, peer);
+        plan.against(describe(sample, ours) + pool.suffix(), ours, peer);
         bytes.add(peer.label(), sample, ours.by(peer));
         if (peer != SERIAL) {
           speed.add(peer.label(), sample, ours.by(peer), ours.by(SERIAL));

@@ -1,7 +1,7 @@
 package dev.cleave.bench.suite;
 
 import dev.cleave.QueueStrategy;
-import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Peer;
 import dev.cleave.bench.workload.Sample;
@@ -11,19 +11,20 @@ import java.util.List;
 final class SparkSuite {
   private SparkSuite() {}
 
-  static void add(Agenda agenda) {
-    Agenda.Plot plot = agenda.plot("UTS on Spark", "tree", Agenda.Measure.TIME, Agenda.Style.BARS);
+  static void add(BenchmarkPlan plan) {
+    BenchmarkPlan.Plot plot =
+        plan.plot("UTS on Spark", "tree", BenchmarkPlan.Measure.TIME, BenchmarkPlan.Style.BARS);
     for (String tree : List.of("T1L", "T3L")) {
       Case local = Case.of(Sample.UTS, tree, 0).on(2, QueueStrategy.LOCK_FREE);
       Case two = local.by(Peer.SPARK);
       Case one = two.on(1, QueueStrategy.LOCK_FREE);
-      agenda.ratio("UTS " + tree + ", two executors vs one", two, one);
-      agenda.ratio("UTS " + tree + ", two executors vs two local workers", two, local);
+      plan.ratio("UTS " + tree + ", two executors vs one", two, one);
+      plan.ratio("UTS " + tree + ", two executors vs two local workers", two, local);
       plot.add("one executor", tree, one)
           .add("two executors", tree, two)
           .add("two local workers", tree, local);
     }
     Case tiny = Case.of(Sample.FIB, 12, 1).on(2, QueueStrategy.LOCK_FREE);
-    agenda.ratio("one round, for fib(12), vs two local workers", tiny.by(Peer.SPARK), tiny);
+    plan.ratio("one round, for fib(12), vs two local workers", tiny.by(Peer.SPARK), tiny);
   }
 }

@@ -1,7 +1,7 @@
 package dev.cleave.bench.suite;
 
 import dev.cleave.bench.io.Names;
-import dev.cleave.bench.lab.Agenda;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.workload.LoopSample;
 import java.util.List;
 
@@ -29,22 +29,22 @@ public enum Suite {
     return summary;
   }
 
-  public void addTo(Agenda agenda, Setups setups) {
-    agenda.beginSuite(toString());
+  public void addTo(BenchmarkPlan plan, Setups setups) {
+    plan.beginSuite(toString());
     switch (this) {
-      case HEADLINE -> setups.each().forEach(setup -> HeadlineSuite.add(agenda, setup));
-      case CLASSIC -> ClassicSuite.add(agenda, setups);
-      case QUEUES -> QueuesSuite.add(agenda, setups);
-      case GRAIN -> setups.each().forEach(setup -> GrainSuite.add(agenda, setup));
-      case PEERS -> setups.each().forEach(setup -> PeersSuite.add(agenda, setup));
-      case OVERHEAD -> setups.each().forEach(setup -> OverheadSuite.add(agenda, setup));
-      case LOOPS -> setups.each().forEach(setup -> PatternsSuite.addLoops(agenda, setup));
-      case SORTS -> setups.each().forEach(setup -> PatternsSuite.addSorts(agenda, setup));
-      case TASKS -> setups.each().forEach(setup -> PatternsSuite.addTasks(agenda, setup));
-      case SPARK -> SparkSuite.add(agenda);
+      case HEADLINE -> setups.each().forEach(setup -> HeadlineSuite.add(plan, setup));
+      case CLASSIC -> ClassicSuite.add(plan, setups);
+      case QUEUES -> QueuesSuite.add(plan, setups);
+      case GRAIN -> setups.each().forEach(setup -> GrainSuite.add(plan, setup));
+      case PEERS -> setups.each().forEach(setup -> PeersSuite.add(plan, setup));
+      case OVERHEAD -> setups.each().forEach(setup -> OverheadSuite.add(plan, setup));
+      case LOOPS -> setups.each().forEach(setup -> PatternsSuite.addLoops(plan, setup));
+      case SORTS -> setups.each().forEach(setup -> PatternsSuite.addSorts(plan, setup));
+      case TASKS -> setups.each().forEach(setup -> PatternsSuite.addTasks(plan, setup));
+      case SPARK -> SparkSuite.add(plan);
       case SCHEDULES ->
           List.of(LoopSample.values())
-              .forEach(sample -> PatternsSuite.addEpcc(agenda, setups, sample));
+              .forEach(sample -> PatternsSuite.addEpcc(plan, setups, sample));
     }
   }
 

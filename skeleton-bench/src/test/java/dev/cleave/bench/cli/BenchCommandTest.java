@@ -17,7 +17,7 @@ import picocli.CommandLine;
 class BenchCommandTest {
   private static List<Case> cases(String... args) {
     CommandLine.ParseResult parsed = Main.commandLine().parseArgs(args);
-    return ((BenchCommand) parsed.subcommand().commandSpec().userObject()).agenda(2).cases();
+    return ((BenchCommand) parsed.subcommand().commandSpec().userObject()).plan(2).cases();
   }
 
   @Test

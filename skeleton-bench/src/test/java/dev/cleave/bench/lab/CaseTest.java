@@ -26,11 +26,11 @@ class CaseTest {
 
   @Test
   void noTwoCasesOfAnySuiteReadAlike() {
-    Agenda agenda = new Agenda();
+    BenchmarkPlan plan = new BenchmarkPlan();
     for (Suite suite : Suite.values()) {
-      suite.addTo(agenda, new Setups(List.of(), List.of(QueueStrategy.values()), 2));
+      suite.addTo(plan, new Setups(List.of(), List.of(QueueStrategy.values()), 2));
     }
 
-    assertThat(agenda.cases()).map(Case::toString).isNotEmpty().doesNotHaveDuplicates();
+    assertThat(plan.cases()).map(Case::toString).isNotEmpty().doesNotHaveDuplicates();
   }
 }

@@ -9,35 +9,36 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HeatsTest {
-  private final Agenda agenda = new Agenda();
+  private final BenchmarkPlan plan = new BenchmarkPlan();
   private final Case fib = Case.of("fib", 10, 1);
   private final Case sum = Case.of("sum", 10, 1);
 
   @Test
   void casesThatAreComparedShareAHeat() {
-    agenda.against("fib", fib, SERIAL);
-    agenda.against("sum", sum, SERIAL);
-    agenda.against("fib", fib, FORK_JOIN);
+    plan.against("fib", fib, SERIAL);
+    plan.against("sum", sum, SERIAL);
+    plan.against("fib", fib, FORK_JOIN);
 
-    assertThat(Heats.of(agenda, 5))
+    assertThat(Heats.of(plan, 5))
         .containsExactly(
             List.of(fib.by(SERIAL), fib, fib.by(FORK_JOIN)), List.of(sum.by(SERIAL), sum));
   }
 
   @Test
   void aHeatIsNoWiderThanAllowed() {
-    agenda.against("fib", fib, SERIAL, FORK_JOIN);
+    plan.against("fib", fib, SERIAL, FORK_JOIN);
 
-    assertThat(Heats.of(agenda, 2))
+    assertThat(Heats.of(plan, 2))
         .containsExactly(List.of(fib.by(SERIAL), fib), List.of(fib.by(FORK_JOIN)));
   }
 
   @Test
   void aClusterAColdStartAndACaseThatIsOnlyPlottedRunAlone() {
-    agenda.against("cluster", fib, Peer.SPARK);
-    agenda.against("cold", Case.of(Special.COLD_START, 5, 0), FORK_JOIN);
-    agenda.plot("sum", "size", Agenda.Measure.TIME, Agenda.Style.BARS).add("Cleave", 10, sum);
+    plan.against("cluster", fib, Peer.SPARK);
+    plan.against("cold", Case.of(Special.COLD_START, 5, 0), FORK_JOIN);
+    plan.plot("sum", "size", BenchmarkPlan.Measure.TIME, BenchmarkPlan.Style.BARS)
+        .add("Cleave", 10, sum);
 
-    assertThat(Heats.of(agenda, 5)).hasSize(5).allMatch(heat -> heat.size() == 1);
+    assertThat(Heats.of(plan, 5)).hasSize(5).allMatch(heat -> heat.size() == 1);
   }
 }

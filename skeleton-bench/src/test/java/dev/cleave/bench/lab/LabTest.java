@@ -33,15 +33,14 @@ class LabTest {
   void interleavesRoundsAndHasResultsAfterEveryHeat() {
     Case ours = Case.of("fib", 10, 1).on(4, QueueStrategy.LOCK_FREE);
     Case serial = ours.by(Peer.SERIAL);
-    Agenda agenda = new Agenda();
-    agenda.against("fib", ours, Peer.SERIAL);
-    agenda
-        .plot("bytes", "sample", Agenda.Measure.BYTES_PER_NODE, Agenda.Style.BARS)
+    BenchmarkPlan plan = new BenchmarkPlan();
+    plan.against("fib", ours, Peer.SERIAL);
+    plan.plot("bytes", "sample", BenchmarkPlan.Measure.BYTES_PER_NODE, BenchmarkPlan.Style.BARS)
         .add("Cleave", "fib", ours);
 
     Results results =
         run(
-            agenda,
+            plan,
             1,
             trial ->
                 trial.equals(ours) ? List.of(90.0, 100.0, 110.0) : List.of(300.0, 300.0, 300.0));
@@ -60,12 +59,12 @@ class LabTest {
   @Test
   void noiseThatFallsOnBothSidesOfAHeatCancels() {
     Case ours = Case.of("fib", 10, 1);
-    Agenda agenda = new Agenda();
-    agenda.against("fib", ours, Peer.SERIAL);
+    BenchmarkPlan plan = new BenchmarkPlan();
+    plan.against("fib", ours, Peer.SERIAL);
 
     Results results =
         run(
-            agenda,
+            plan,
             2,
             trial ->
                 trial.equals(ours) ? List.of(100.0, 150.0, 400.0) : List.of(200.0, 300.0, 800.0));
@@ -77,23 +76,23 @@ class LabTest {
   @Test
   void casesInDifferentHeatsAreNotPaired() {
     Case ours = Case.of("fib", 10, 1);
-    Agenda agenda = new Agenda();
-    agenda.against("fib", ours, Peer.SERIAL, Peer.FORK_JOIN);
+    BenchmarkPlan plan = new BenchmarkPlan();
+    plan.against("fib", ours, Peer.SERIAL, Peer.FORK_JOIN);
 
-    Results results = run(agenda, 2, trial -> List.of(90.0, 100.0, 110.0));
+    Results results = run(plan, 2, trial -> List.of(90.0, 100.0, 110.0));
 
     assertThat(results.ratios().get(0).ratio().noise()).isZero();
     assertThat(results.ratios().get(1).ratio().noise())
         .isCloseTo(Math.hypot(0.1, 0.1), within(1e-9));
   }
 
-  private Results run(Agenda agenda, int width, Function<Case, List<Double>> nanos) {
+  private Results run(BenchmarkPlan plan, int width, Function<Case, List<Double>> nanos) {
     Machine twoCores = new Machine("jdk", "cpu", 2, "os", "commit", "date");
     Lab.Timer timer =
         (heat, effort, starting) -> {
           heat.forEach(starting);
           return heat.stream().map(trial -> new Readings(nanos.apply(trial), 354)).toList();
         };
-    return new Lab(agenda, new Effort(2, width, 1, 1, 3, 1), twoCores, timer).run(observer);
+    return new Lab(plan, new Effort(2, width, 1, 1, 3, 1), twoCores, timer).run(observer);
   }
 }

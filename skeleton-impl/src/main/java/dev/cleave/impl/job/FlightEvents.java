@@ -17,7 +17,7 @@ final class FlightEvents {
   private final long id = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
 
   FlightEvents() {
-    Preload.initialize(StealEvent.class);
+    FullHeap.initialize(StealEvent.class);
     job.begin();
   }
 

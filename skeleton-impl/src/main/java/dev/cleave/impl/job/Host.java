@@ -2,14 +2,17 @@ package dev.cleave.impl.job;
 
 /** What one job asks of the pool that admitted it. Any thread may call any method. */
 public interface Host {
-  /** Returns the pool's identity. */
+  /** Returns the pool. */
   Object pool();
+
+  /** Returns the time by the pool's clock, as {@link System#nanoTime} does. */
+  long nanoTime();
 
   /** Returns whether a request for help is still waiting for a thread. */
   boolean isHelpRequested();
 
   /**
-   * Asks for up to {@code threads} calls of {@link LocalJob#help()}, and at least one.
+   * Asks for up to {@code threads} threads to help the job, and at least one.
    *
    * @return false if the pool has no thread and cannot start one
    */
@@ -26,6 +29,9 @@ public interface Host {
 
   /** Takes back {@link #helperFreed()}. */
   void helperDetained();
+
+  /** Says that an asynchronous job has one worker more or less. With none, it needs no watching. */
+  void workersChanged(int change);
 
   /** Says that the job has ended, and must be forgotten. Allocates nothing. */
   void release(boolean succeeded, long tasks, long steals);

@@ -1,58 +1,53 @@
 package dev.cleave.impl.job;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import dev.cleave.FailureSite;
 import dev.cleave.PoolConfig;
 import dev.cleave.RunStats;
-import dev.cleave.impl.kernel.Kernel;
-import dev.cleave.impl.kernel.Shape;
+import dev.cleave.impl.sync.Spin;
+import dev.cleave.impl.sync.StackRoom;
 import dev.cleave.spi.Job;
-import dev.cleave.spi.JobRequest;
-import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job on this machine, from its submission to its end.
+ * A job on this machine, as the threads that come to it see it.
  *
- * <p>It is <em>decided</em> once its {@link Outcome} is known, and <em>ended</em> once every worker
- * has left as well. Only then does anyone hear the outcome, so no lambda outlives {@code
- * compute()}.
+ * <p>A caller comes through {@link #await} and a pool thread through {@link #help}. Either takes a
+ * slot, becomes a {@link Worker} for a while, and leaves. The watchdog comes through {@link
+ * #watch}. Whoever finds the job decided and empty ends it: hands it back to the pool, wakes its
+ * callers and completes its future.
+ *
+ * <p>A thread checks for {@linkplain StackRoom room on its stack} before it comes in, so that it
+ * can always leave. The submitter's check is made by the pool, before the job exists.
  */
 public final class LocalJob<R extends @Nullable Object> implements Job<R> {
-  private static final int NESTING_WITHOUT_PROBE = 16;
-  private static final int PROBE_FRAMES = 1000;
-  private static final int PROCESSORS = Runtime.getRuntime().availableProcessors();
-
-  static {
-    Preload.schedulerClasses();
-  }
-
   private final Thread submitter = Thread.currentThread();
-  private final Outcome outcome = new Outcome();
+  private final JobParts parts;
+  private final JobState state;
+  private final JobHistory history;
+  private final Work work;
   private final boolean async;
-  private final Host host;
-  private final Plan plan;
-  private final Limits limits;
-  private final Team team;
-  private final CallerContext context;
 
   // Made now, since the wait for the job's end may begin with the heap full.
   private final BooleanSupplier endedOrJoinable =
       new BooleanSupplier() {
         @Override
         public boolean getAsBoolean() {
-          return ended || (mayWorkHere() && !outcome.isDecided() && team.hasVacancy());
+          return state.isEnded()
+              || (mayWorkHere() && !state.isDecided() && state.slots.vacancies() > 0);
         }
       };
 
-  private volatile @Nullable Delivery<R> delivery;
-  private volatile boolean ended;
+  private volatile @Nullable JobFuture<R> future;
   private long elapsedNanos;
 
-  /** Touched by the submitter alone. */
+  /** Whether the submitter has made the call that sets the job going. Touched by it alone. */
   private boolean launched;
 
   /**
@@ -60,86 +55,61 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
    *
    * @param outer the worker whose lambda is submitting it, or null
    */
-  public LocalJob(JobRequest<?, R> request, PoolConfig config, Host host, @Nullable Worker outer) {
-    this.host = host;
-    async = request.isAsync();
-    Worker waiter = async ? null : outer;
-    int nesting = waiter == null ? 0 : waiter.plan.nesting() + 1;
-    if (nesting > NESTING_WITHOUT_PROBE) {
-      probeStack(PROBE_FRAMES);
+  public LocalJob(JobSpec spec, Work work, PoolConfig config, Host host, @Nullable Worker outer) {
+    this.work = work;
+    async = spec.isAsync();
+    history = new JobHistory(spec.key());
+    parts = new JobParts(spec, work.firstTask(), config, host, outer == null ? null : outer.job);
+    state = parts.state;
+    if (async) {
+      parts.confinement.isConfined(); // Now, while the submitter's stack shows where it came from.
     }
-    Shape shape =
-        request instanceof KeyedRequest<?, ?> keyed
-            ? Shape.of(keyed.key())
-            : Shape.of(request.skeleton());
-    boolean confined = (outer != null && outer.plan.confined()) || shape.isInStaticInitializer();
-    int seats = confined ? 1 : Math.min(config.workers(), request.maxWorkers());
-    long now = System.nanoTime();
-    plan =
-        new Plan(
-            Kernel.erase(request.skeleton()),
-            shape,
-            config,
-            Watchers.of(request, now),
-            seats,
-            PROCESSORS,
-            waiter,
-            nesting,
-            confined,
-            now);
-    limits =
-        new Limits(
-            outcome,
-            now,
-            request.timeout().orElse(null),
-            async ? null : submitter,
-            outer == null ? null : outer.limits);
-    team = new Team(plan, outcome, host, request.problem());
-    context = CallerContext.capture(config);
-  }
-
-  // Runaway nesting must overflow here, before the job exists, and not halfway through ending it.
-  private static int probeStack(int frames) {
-    return frames == 0 ? 0 : probeStack(frames - 1) + 1;
   }
 
   @Override
   public R await() {
-    seeThrough();
-    return outcome.<R>report();
+    awaitEnd();
+    return state.<R>report();
   }
 
   /** Returns once the job has ended, working on it meanwhile if this thread may. */
-  public void seeThrough() {
-    if (!ended) {
-      checkNotOwnLambda();
+  public void awaitEnd() {
+    if (!state.isEnded()) {
+      if (async || !isLaunch()) {
+        StackRoom.check();
+        Worker current = Worker.current();
+        checkState(current == null || current.job != parts, "a job cannot wait for itself");
+      }
       workOrWait();
     }
     deliver();
   }
 
-  private void checkNotOwnLambda() {
-    Worker current = Worker.current();
-    if (current != null && current.outcome == outcome) {
-      throw new IllegalStateException("a job cannot wait for itself");
+  /** Returns true for the submitter's first call. */
+  private boolean isLaunch() {
+    if (Thread.currentThread() != submitter || launched) {
+      return false;
     }
+    launched = true;
+    return true;
   }
 
   private void workOrWait() {
     boolean interrupted = false;
-    while (!ended) {
-      Seat seat = mayWorkHere() ? enter(/* isCaller= */ true) : null;
-      if (seat != null) {
-        work(seat, /* isCaller= */ true);
-        if (team.leave(seat)) {
+    while (!state.isEnded()) {
+      WorkerSlot slot = mayWorkHere() ? enter(/* isCaller= */ true) : null;
+      if (slot != null) {
+        work(slot, /* isCaller= */ true);
+        if (state.leave(slot)) {
           end();
         }
-        for (long since = ended ? 0 : System.nanoTime(); !ended && Spin.again(since); ) {}
+        for (long since = state.isEnded() ? 0 : System.nanoTime();
+            !state.isEnded() && Spin.again(since); ) {}
       } else if (Thread.interrupted()) {
         interrupted = true;
         stopForInterrupt();
       } else {
-        team.outside.sleepUnless(endedOrJoinable);
+        state.outside.sleepUnless(endedOrJoinable);
       }
     }
     if (interrupted) {
@@ -148,100 +118,122 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   }
 
   private void stopForInterrupt() {
-    if (!outcome.isDecided()) {
+    if (!state.isDecided()) {
       try {
-        outcome.cancel(Limits.interrupted());
+        state.cancel(StopConditions.interrupted());
       } catch (OutOfMemoryError e) {
-        outcome.fail(e);
+        state.fail(e);
       }
-      windUp();
+      endIfEmpty();
     }
   }
 
-  // A synchronous job keeps a seat for its caller by letting no other waiter in.
+  // A synchronous job keeps a slot for its caller by letting no other waiter in.
   private boolean mayWorkHere() {
-    return Thread.currentThread() == submitter || (async && !plan.confined());
+    return Thread.currentThread() == submitter || (async && !parts.confinement.isConfined());
   }
 
   /** Works on the job, as a thread of its pool, for as long as that is of use. */
   public void help() {
-    Seat seat = enter(/* isCaller= */ false);
-    if (seat != null) {
-      work(seat, /* isCaller= */ false);
+    WorkerSlot slot = enter(/* isCaller= */ false);
+    if (slot != null) {
+      work(slot, /* isCaller= */ false);
     }
     // Before leaving, so that the vacancy does not start another thread in place of this one.
-    host.helperFreed();
-    if (seat != null ? team.leave(seat) : team.disband()) {
+    parts.host.helperFreed();
+    if (slot != null ? state.leave(slot) : state.claimEnd()) {
       end();
-      if (delivery != null) {
-        host.helperDetained();
+      if (future != null) {
+        parts.host.helperDetained();
         deliver();
-        host.helperFreed();
+        parts.host.helperFreed();
       }
+    } else if (slot != null && !state.isDecided()) {
+      parts.recruiter.offerTasks();
     }
   }
 
-  private @Nullable Seat enter(boolean isCaller) {
+  private @Nullable WorkerSlot enter(boolean isCaller) {
     try {
-      return team.enter(isCaller);
-    } catch (OutOfMemoryError noRoomForASeat) {
-      return null; // Only a job that has workers needs a new seat, and they will finish it.
+      return state.enter(isCaller);
+    } catch (OutOfMemoryError noRoomForASlot) {
+      return null; // Only a job that has workers needs a new slot, and they will finish it.
     }
   }
 
-  private void work(Seat seat, boolean isCaller) {
+  private void work(WorkerSlot slot, boolean isCaller) {
+    if (async) {
+      parts.host.workersChanged(1);
+    }
     try {
-      if (async || !plan.shape().isUsuallyTiny()) {
-        team.startRecruiting();
+      if (async || !history.isUsuallyTiny()) {
+        parts.recruiter.start();
       }
-
-      Worker worker = new Worker(plan, limits, outcome, host, team, seat, isCaller);
+      Worker worker = new Worker(parts, slot, isCaller);
+      worker.runner = work.newRunner(worker);
       if (Thread.currentThread() == submitter && !async) {
         worker.run();
       } else {
-        context.runWithin(worker);
+        runInCallersContext(worker);
       }
     } catch (Throwable t) {
-      outcome.fail(t);
-      team.dismiss();
+      state.fail(t);
+    }
+    if (async) {
+      parts.host.workersChanged(-1);
+    }
+  }
+
+  private void runInCallersContext(Worker worker) {
+    try {
+      parts.context.runWithin(worker);
+    } catch (Throwable t) {
+      state.hookFailed(t);
     }
   }
 
   /**
-   * The watchdog's visit, every few milliseconds: enforces the limits, finds help for a job that
-   * was taken for tiny or short, and brings the workers out of frames that have turned slow.
+   * The watchdog's visit, every few milliseconds: enforces the stop conditions, finds help for a
+   * job that was taken for tiny or short, and brings the workers out of frames that have turned
+   * slow.
    *
    * @return whether the job is past being held back, so that the next visit can come later
    */
   public boolean watch(long now) {
-    if (limits.enforce()) {
-      team.dismiss();
-      if (team.disband()) {
-        end();
-        Delivery<R> waiting = delivery;
-        if (waiting != null) {
-          waiting.completeElsewhere(); // The watchdog must not block.
-        }
-      }
-      return false;
+    if (!parts.stops.enforce()) {
+      return parts.recruiter.watch(now - parts.startNanos);
     }
-    return team.watch(now - plan.startNanos());
+    if (state.claimEnd()) {
+      end();
+      JobFuture<R> waiting = future;
+      if (waiting != null) {
+        waiting.deliverElsewhere(); // The watchdog must not block.
+      }
+    }
+    return false;
+  }
+
+  /** Returns the time at which the job's timeout passes, if it has one. */
+  public OptionalLong deadline() {
+    long timeout = parts.stops.timeoutNanos;
+    return timeout == StopConditions.NO_TIMEOUT
+        ? OptionalLong.empty()
+        : OptionalLong.of(parts.startNanos + timeout);
   }
 
   @Override
   public boolean cancel() {
-    if (outcome.isDecided()) {
+    if (state.isDecided()) {
       return false;
     }
-    boolean first = outcome.cancel(new CancellationException("the job was cancelled"));
-    windUp();
+    StackRoom.check();
+    boolean first = state.cancel(new CancellationException("the job was cancelled"));
+    endIfEmpty();
     return first;
   }
 
-  // Sends the workers of a decided job away, and ends it if it has none.
-  private void windUp() {
-    team.dismiss();
-    if (team.disband()) {
+  private void endIfEmpty() {
+    if (state.claimEnd()) {
       end();
       deliver();
     }
@@ -249,65 +241,75 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
 
   // Runs once, after the last worker has left. Needs no memory.
   private void end() {
-    elapsedNanos = System.nanoTime() - plan.startNanos();
-    plan.shape().recordJob(elapsedNanos < Plan.TINY_NANOS);
-    limits.detach();
-    plan.watchers().ended(outcome, team);
-    team.release();
-    ended = true;
-    team.outside.wakeAll();
+    elapsedNanos = parts.host.nanoTime() - parts.startNanos;
+    history.recordJob(elapsedNanos);
+    parts.stops.detach();
+    if (parts.listeners != null) {
+      parts.listeners.ended();
+    }
+    parts.host.release(state.hasSucceeded(), state.slots.tasks, state.slots.steals);
+    state.end();
   }
 
   @Override
   public CompletableFuture<R> future() {
-    boolean launching = async && Thread.currentThread() == submitter && !launched;
-    Delivery<R> made;
+    boolean launching = async && isLaunch();
+    JobFuture<R> made;
+    boolean needsThisThread;
     try {
-      made = makeDelivery();
+      StackRoom.check();
+      made = makeFuture();
+      // A job around this one may have stopped too soon for the watchdog to pass that on.
+      needsThisThread =
+          launching
+              && (parts.confinement.isConfined()
+                  || parts.stops.isOuterStopped()
+                  || !parts.host.requestHelp(1));
     } catch (RuntimeException | Error e) {
       if (launching) {
         // Nobody would start the job, and its pool would keep it for good.
-        outcome.fail(e);
-        windUp();
+        state.fail(e);
+        endIfEmpty();
       }
       throw e;
     }
-    if (launching) {
-      launched = true;
-      if (plan.confined() || !host.requestHelp(1)) {
-        workOrWait();
-      }
+    if (needsThisThread) {
+      workOrWait();
     }
-    if (ended) {
+    if (state.isEnded()) {
       deliver();
     }
-    return made.future();
+    return made;
   }
 
-  private synchronized Delivery<R> makeDelivery() {
-    Delivery<R> made = delivery;
+  private synchronized JobFuture<R> makeFuture() {
+    JobFuture<R> made = future;
     if (made == null) {
-      made = new Delivery<R>(outcome, this::seeThrough, this::cancel);
-      delivery = made;
+      made = new JobFuture<R>(state, this::awaitEnd, this::cancel);
+      future = made;
     }
     return made;
   }
 
   private void deliver() {
-    Delivery<R> waiting = delivery;
+    JobFuture<R> waiting = future;
     if (waiting != null) {
-      waiting.complete();
+      waiting.deliver();
     }
+  }
+
+  /** Once the job has ended: returns whether its result is a lambda's early answer. */
+  public boolean isAnsweredEarly() {
+    return state.isAnsweredEarly();
   }
 
   @Override
   public RunStats stats() {
-    return team.stats(
-        Duration.ofNanos(ended ? elapsedNanos : System.nanoTime() - plan.startNanos()));
+    return state.stats(state.isEnded() ? elapsedNanos : parts.host.nanoTime() - parts.startNanos);
   }
 
   @Override
   public Optional<FailureSite> failureSite() {
-    return ended ? outcome.site() : Optional.empty();
+    return state.isEnded() ? state.site() : Optional.empty();
   }
 }

@@ -1,72 +1,10 @@
 package dev.cleave.impl.job;
 
-import dev.cleave.impl.kernel.Join;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+/** A piece of a job that can wait in a queue. Only the job's runners know what is in it. */
+public interface Task {
+  /** Returns the index of the worker slot that queued it. */
+  int slot();
 
-/**
- * The unstarted children of a join from {@link #from} up to {@link #to}. However many they are,
- * they are one task, which halves as workers need it to.
- */
-sealed interface Task {
-  Join join();
-
-  int from();
-
-  int to();
-
-  /** Returns the index of the seat that queued it. */
-  int seat();
-
-  /** Children of a join that is already on the heap. */
-  record Range(Join join, int from, int to, int seat) implements Task {}
-
-  /**
-   * The second child of an eager frame. The frame nearly always takes it back, and so never needs a
-   * join. Otherwise the frame and whoever has the task both ask, in either order, and get the same.
-   */
-  final class Second implements Task, Supplier<Join> {
-    private final Object problem;
-    private final int depth;
-    private final Object child;
-    private final Join above;
-    private final int seat;
-    private @Nullable Join join;
-
-    Second(Object problem, int depth, Object child, Join above, int seat) {
-      this.problem = problem;
-      this.depth = depth;
-      this.child = child;
-      this.above = above;
-      this.seat = seat;
-    }
-
-    @Override
-    public synchronized Join join() {
-      if (join == null) {
-        join = Join.ofEagerFrame(problem, depth, child, above);
-      }
-      return join;
-    }
-
-    @Override
-    public Join get() {
-      return join();
-    }
-
-    @Override
-    public int from() {
-      return 1;
-    }
-
-    @Override
-    public int to() {
-      return 2;
-    }
-
-    @Override
-    public int seat() {
-      return seat;
-    }
-  }
+  /** Returns its depth in the job's tree, for those who listen to steals. */
+  int depth();
 }

@@ -3,31 +3,30 @@ package dev.cleave.impl.job;
 import dev.cleave.StealPolicy;
 import org.jspecify.annotations.Nullable;
 
-/** The steal policies. Each looks at every other seat before it gives up. */
+/** The steal policies. Each looks at every other slot before it gives up. */
 final class Victims {
   /** 2^64 over the golden ratio, which scatters close numbers. */
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private Victims() {}
 
-  /** Any thread. Returns the oldest task of the seat that {@code policy} picks, or null. */
-  static @Nullable Task steal(StealPolicy policy, Seat[] seats, int thief) {
-    // Neither a switch on an enum nor ThreadLocalRandom: each has a class to initialise, and the
-    // first steal may find the heap full.
+  /** Any thread. Returns the oldest task of the slot that {@code policy} picks, or null. */
+  static @Nullable Task steal(StealPolicy policy, WorkerSlot[] slots, int thief) {
+    // Neither a switch on an enum nor ThreadLocalRandom: see FullHeap.
     if (policy == StealPolicy.RANDOM) {
-      return fromAny(seats, thief);
+      return fromAny(slots, thief);
     }
     return policy == StealPolicy.HIERARCHICAL
-        ? fromNearest(seats, thief)
-        : fromMostLoaded(seats, thief);
+        ? fromNearest(slots, thief)
+        : fromMostLoaded(slots, thief);
   }
 
-  private static @Nullable Task fromAny(Seat[] seats, int thief) {
-    int others = seats.length - 1;
+  private static @Nullable Task fromAny(WorkerSlot[] slots, int thief) {
+    int others = slots.length - 1;
     int first = others > 1 ? random(others) : 0;
     Task task = null;
     for (int i = 0; i < others && task == null; i++) {
-      task = seats[(thief + 1 + (first + i) % others) % seats.length].queue.steal();
+      task = slots[(thief + 1 + (first + i) % others) % slots.length].queue.steal();
     }
     return task;
   }
@@ -36,25 +35,25 @@ final class Victims {
     return (int) ((System.nanoTime() * GOLDEN_RATIO) >>> (Integer.SIZE + 1)) % bound;
   }
 
-  // Seat i has the children 2i + 1 and 2i + 2.
-  private static @Nullable Task fromNearest(Seat[] seats, int thief) {
-    Task task = fromSubtree(seats, 2 * thief + 1);
+  // WorkerSlot i has the children 2i + 1 and 2i + 2.
+  private static @Nullable Task fromNearest(WorkerSlot[] slots, int thief) {
+    Task task = fromSubtree(slots, 2 * thief + 1);
     if (task == null) {
-      task = fromSubtree(seats, 2 * thief + 2);
+      task = fromSubtree(slots, 2 * thief + 2);
     }
-    for (int seat = thief; seat > 0 && task == null; seat = (seat - 1) / 2) {
-      task = seats[(seat - 1) / 2].queue.steal();
+    for (int slot = thief; slot > 0 && task == null; slot = (slot - 1) / 2) {
+      task = slots[(slot - 1) / 2].queue.steal();
       if (task == null) {
-        task = fromSubtree(seats, seat % 2 == 1 ? seat + 1 : seat - 1);
+        task = fromSubtree(slots, slot % 2 == 1 ? slot + 1 : slot - 1);
       }
     }
     return task;
   }
 
-  private static @Nullable Task fromSubtree(Seat[] seats, int root) {
-    for (int first = root, width = 1; first < seats.length; first = 2 * first + 1, width *= 2) {
-      for (int seat = first; seat < Math.min(first + width, seats.length); seat++) {
-        Task task = seats[seat].queue.steal();
+  private static @Nullable Task fromSubtree(WorkerSlot[] slots, int root) {
+    for (int first = root, width = 1; first < slots.length; first = 2 * first + 1, width *= 2) {
+      for (int slot = first; slot < Math.min(first + width, slots.length); slot++) {
+        Task task = slots[slot].queue.steal();
         if (task != null) {
           return task;
         }
@@ -63,14 +62,14 @@ final class Victims {
     return null;
   }
 
-  private static @Nullable Task fromMostLoaded(Seat[] seats, int thief) {
-    Seat victim = null;
+  private static @Nullable Task fromMostLoaded(WorkerSlot[] slots, int thief) {
+    WorkerSlot victim = null;
     int most = 0;
-    for (Seat seat : seats) {
-      int load = seat.index == thief ? 0 : seat.queue.size();
+    for (WorkerSlot slot : slots) {
+      int load = slot.index == thief ? 0 : slot.queue.size();
       if (load > most) {
         most = load;
-        victim = seat;
+        victim = slot;
       }
     }
     return victim == null ? null : victim.queue.steal();

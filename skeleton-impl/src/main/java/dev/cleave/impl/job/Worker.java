@@ -1,11 +1,21 @@
 package dev.cleave.impl.job;
 
-import java.util.function.LongSupplier;
+import dev.cleave.PoolConfig;
+import dev.cleave.impl.kernel.Lambda;
+import dev.cleave.impl.sync.Spin;
+import dev.cleave.impl.sync.StackRoom;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's stay in one job: take a task, walk the tree from it, pass a checkpoint if one is
- * due, and repeat. It never runs another job's task.
+ * One thread's stay in one job.
+ *
+ * <p>It takes the newest task of its own queue, or else steals the oldest of another's, and hands
+ * it to its {@link Runner}. Between tasks, when the runner says that one is due, it passes a
+ * <em>checkpoint</em>: the one place that looks for stops, reports progress, asks for more threads
+ * and makes way for other jobs. A caller stays until the job is decided, and a pool thread for as
+ * long as it finds tasks. Neither ever runs another job's task.
  */
 public final class Worker implements Runnable {
   private static final ThreadLocal<@Nullable Worker> CURRENT = new ThreadLocal<>();
@@ -13,39 +23,31 @@ public final class Worker implements Runnable {
   /** How long a pool thread stays while another job waits. */
   private static final long SLICE_NANOS = 1_000_000;
 
-  final Plan plan;
-  final Limits limits;
-  final Outcome outcome;
-  final Host host;
-  final Team team;
-  private final Seat seat;
-  private final TreeWalker walker;
+  /** A barrier often opens in less time than it takes to read the clock a few times. */
+  private static final int QUICK_SPINS = 32;
+
+  final JobParts job;
+
+  private final JobState state;
+  private final WorkerSlot slot;
 
   /** Whether this thread waits for the job, and so stays to its end. Otherwise it is the pool's. */
   private final boolean isCaller;
 
   private final long arrivedAt;
   private long grantedAt;
-  private @Nullable Forker forker;
+  private boolean inNestedJob;
 
-  Worker(
-      Plan plan,
-      Limits limits,
-      Outcome outcome,
-      Host host,
-      Team team,
-      Seat seat,
-      boolean isCaller) {
-    this.plan = plan;
-    this.limits = limits;
-    this.outcome = outcome;
-    this.host = host;
-    this.team = team;
-    this.seat = seat;
+  @SuppressWarnings("NullAway.Init") // A runner needs its worker, and so is made just after it.
+  Runner runner;
+
+  Worker(JobParts job, WorkerSlot slot, boolean isCaller) {
+    this.job = job;
+    this.slot = slot;
     this.isCaller = isCaller;
-    walker = new TreeWalker(plan, outcome, team, seat, isCaller);
+    state = job.state;
     // The first worker of a synchronous job comes straight from its start.
-    arrivedAt = isCaller && limits.hasCaller() ? plan.startNanos() : System.nanoTime();
+    arrivedAt = isCaller && !job.spec.isAsync() ? job.startNanos : now();
     grantedAt = arrivedAt;
   }
 
@@ -54,165 +56,291 @@ public final class Worker implements Runnable {
     return CURRENT.get();
   }
 
-  /** Returns the innermost worker's forker, or null if it has none or there is no worker. */
-  public static @Nullable Forker currentForker() {
-    Worker worker = CURRENT.get();
-    return worker == null ? null : worker.forker;
-  }
-
-  /** Returns this worker's forker. Only a job whose problems are all leaves may have one. */
-  public Forker forker() {
-    if (forker == null) {
-      forker = new Forker(this, team, seat);
-    }
-    return forker;
-  }
-
-  /** Returns this worker's number in its job. */
-  public int index() {
-    return seat.index;
-  }
-
-  /** Returns the tasks run under this worker's number, a count that is exact once the job ends. */
-  public LongSupplier taskCounter() {
-    Seat own = seat;
-    return () -> own.tasks;
-  }
-
   /** Works until the job is decided or, for a pool thread, until it is not needed here. */
   @Override
   public void run() {
     Worker outer = CURRENT.get();
-    CURRENT.set(this);
+    try {
+      CURRENT.set(this);
+      if (outer != null) {
+        outer.inNestedJob = true;
+      }
+      runTasks();
+      if (job.listeners != null && state.hasSucceeded()) {
+        job.listeners.succeeded();
+      }
+    } catch (Throwable t) {
+      fail(t);
+    } finally {
+      if (outer != null) {
+        outer.inNestedJob = false;
+      }
+      CURRENT.set(outer);
+      slot.setSpare(!isCaller);
+    }
+  }
+
+  private void runTasks() {
     try {
       boolean stay = checkpoint(arrivedAt);
       while (stay) {
-        stay = step() && !outcome.isDecided() && (!walker.isDue() || checkpoint(System.nanoTime()));
+        stay = runOneTask() && !state.isDecided() && (!runner.isDue() || checkpoint(now()));
+      }
+      if (!state.isDecided()) {
+        runner.pause();
       }
     } finally {
-      CURRENT.set(outer);
-      seat.setSpare(!isCaller);
-      walker.finish();
+      runner.finish();
     }
   }
 
   /** Runs one task, or waits for one. Returns false if it is time to leave instead. */
-  private boolean step() {
-    Task task = seat.pop();
+  private boolean runOneTask() {
+    Task task = slot.pop();
     if (task == null) {
-      task = search();
+      runner.pause();
+      task = state.isDecided() ? null : steal();
     }
     if (task != null) {
-      seat.setSpare(false);
+      slot.setSpare(false);
       noteTaken(task);
-      walker.descend(task.join(), task.from(), task.to());
-    } else if (isCaller) {
-      team.awaitTasks();
-      seat.alert(); // It may have been woken by an interrupt.
+      if (!state.isDecided()) {
+        runner.run(task);
+      }
+    } else if (isCaller && !state.isDecided()) {
+      sleepUntilTasks();
+      slot.alert(); // It may have been woken by an interrupt.
     }
     return task != null || isCaller;
   }
 
-  void noteTaken(Task task) {
-    if (task.seat() != seat.index) {
-      seat.steals++;
-      plan.watchers().stolen(seat.index, task.seat(), task.join().depth() + 1);
-    }
-  }
-
   /** Returns a stolen task, or null if none turns up soon. */
-  private @Nullable Task search() {
-    Task task = team.steal(seat);
+  private @Nullable Task steal() {
+    Task task = state.slots.steal(slot);
     if (task != null) {
       return task;
     }
-    seat.setSpare(!isCaller);
+    slot.setSpare(!isCaller);
+    long began = now();
     long since = System.nanoTime();
-    team.alertAll();
+    state.slots.alertAll();
     while (task == null
-        && !outcome.isDecided()
-        && (isCaller || !host.isAnotherJobWaiting())
+        && !state.isDecided()
+        && (isCaller || !job.host.isAnotherJobWaiting())
         && Spin.again(since)) {
-      task = team.steal(seat);
+      task = state.slots.steal(slot);
     }
-    grantedAt += System.nanoTime() - since;
+    grantedAt += now() - began;
     return task;
   }
 
-  /** The one slow path, where all but the tree is seen to. Returns whether to stay. */
+  private void sleepUntilTasks() {
+    state.idle.sleepUnless(
+        new BooleanSupplier() {
+          @Override
+          public boolean getAsBoolean() {
+            return state.isDecided() || state.slots.queuedTasks() > 0;
+          }
+        });
+  }
+
+  /** Counts {@code task} as a steal if it was queued in another slot. */
+  public void noteTaken(Task task) {
+    if (task.slot() != slot.index) {
+      slot.steals++;
+      if (job.listeners != null) {
+        job.listeners.stolen(slot.index, task.slot(), task.depth());
+      }
+    }
+  }
+
+  /** Finds workers for the tasks that this one has just queued. */
+  public void announceTasks() {
+    // The fence also orders the queue's store before the read of the free slots.
+    state.idle.fenceAndWakeAll();
+    job.recruiter.offerTasks();
+  }
+
   private boolean checkpoint(long now) {
-    // The alert is cleared before the outcome is read, and a stopper writes them the other way
-    // round. So a stop is either seen here, or alerts the kernel again.
-    walker.renewBudget(now - grantedAt);
+    runner.renewBudget(now - grantedAt);
     grantedAt = now;
     return review(now);
   }
 
-  /** Returns the time of the last checkpoint, less any spent in search of a task since. */
-  long grantedAt() {
-    return grantedAt;
-  }
-
-  /** Sees to stops, help and fairness. Returns whether to stay. */
-  boolean review(long now) {
+  /** The part of a checkpoint that a long task may pass by itself. Returns whether to stay. */
+  public boolean review(long now) {
     if (Thread.currentThread().isInterrupted()) {
       interrupted();
+    }
+    if (job.listeners != null && !state.isDecided()) {
+      grantedAt += job.listeners.progressed(now);
     }
     if (isJobStopped()) {
       return false;
     }
-    if (plan.watchers().isProgressDue(now)) {
-      plan.watchers().progressed(team.progress(), now);
+    if (now != arrivedAt && now - job.startNanos > JobHistory.TINY_NANOS) {
+      job.recruiter.start();
+      job.recruiter.offerTasks();
     }
-    if (now != arrivedAt && now - plan.startNanos() > Plan.TINY_NANOS) {
-      team.startRecruiting();
-      team.offerTasks();
-    }
-    return isCaller || !(team.isOverfull() || isNeededElsewhere(now));
+    return isCaller
+        || (state.slots.vacancies() >= 0
+            && (now - arrivedAt <= SLICE_NANOS || !job.host.isAnotherJobWaiting()));
   }
 
   /** Acts on an interrupt of this thread. Only a caller's means anything. */
-  void interrupted() {
-    if (isCaller && !outcome.isDecided()) {
-      outcome.cancel(Limits.interrupted());
-      team.dismiss();
+  private void interrupted() {
+    if (isCaller && !state.isDecided()) {
+      state.cancel(StopConditions.interrupted());
     }
   }
 
-  void fail(Throwable thrown) {
-    walker.failed(thrown, null, 0, null);
+  /**
+   * Spins and then sleeps, in the middle of a task, until {@code done}. That is asked again
+   * whenever {@code in} is decided, has a task queued, or {@linkplain JobState#wakeWaiters wakes
+   * its waiters}.
+   *
+   * @param in this thread's job, or one that it is nested in
+   * @param worker this thread's innermost worker, if it has one
+   */
+  public static void await(JobState in, @Nullable Worker worker, BooleanSupplier done) {
+    for (int spins = 0; spins < QUICK_SPINS; spins++) {
+      if (done.getAsBoolean()) {
+        return;
+      }
+      Thread.onSpinWait();
+    }
+    boolean interrupted = false;
+    for (long since = System.nanoTime(); !done.getAsBoolean(); ) {
+      if (Spin.again(since)) {
+        continue;
+      }
+      interrupted |= Thread.interrupted();
+      if (worker != null) {
+        if (interrupted) {
+          worker.interrupted();
+        }
+        worker.review(worker.now());
+      }
+      in.idle.sleepUnless(done);
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 
-  private boolean isNeededElsewhere(long now) {
-    return now - arrivedAt > SLICE_NANOS && host.isAnotherJobWaiting();
+  /** Records a failure that none of a skeleton's lambdas is to blame for. */
+  public void fail(Throwable thrown) {
+    fail(thrown, null, 0, null);
+  }
+
+  /** Records what a lambda threw on this thread. */
+  public void fail(Throwable thrown, @Nullable Lambda lambda, int depth, @Nullable Object problem) {
+    if (isCaller && thrown instanceof InterruptedException) {
+      // The lambda has consumed an interrupt that was meant for the caller.
+      Thread.currentThread().interrupt();
+      CancellationException interrupted = StopConditions.interrupted();
+      interrupted.initCause(thrown);
+      state.fail(interrupted, lambda, depth, problem);
+    } else {
+      state.fail(thrown, lambda, depth, problem);
+    }
   }
 
   /** Returns whether the outcome is decided. If so, this worker starts no more lambdas. */
   public boolean isJobStopped() {
-    if (!limits.enforce()) {
+    if (!job.stops.enforce()) {
       return false;
     }
-    team.dismiss();
+    slot.alert(); // Whoever decided it may not have come to this slot yet.
     return true;
   }
 
-  /** Makes {@code answer} the job's result, unless it is already decided. */
+  /** Makes {@code answer} the result of the call that the program made, unless that is decided. */
   public boolean finishJobWith(@Nullable Object answer) {
-    boolean first = outcome.answerEarly(answer);
-    team.dismiss();
-    if (first) {
-      plan.watchers().solved();
+    StackRoom.check();
+    JobParts called = job;
+    while (called.spec.isPhase() && called.waiter != null) {
+      called = called.waiter;
     }
-    return first;
+    boolean first = called.state.answerEarly(answer);
+    return isJobStopped() && first;
+  }
+
+  /** Makes the job ask for a thread for every slot from now on, however short it is. */
+  public void recruitAll() {
+    job.recruiter.startOversubscribing();
   }
 
   /** Returns whether this worker's job is {@code pool}'s, or one of {@code pool}'s waits for it. */
   public boolean isWithin(Object pool) {
-    for (Worker worker = this; worker != null; worker = worker.plan.waiter()) {
-      if (worker.host.pool() == pool) {
+    for (JobParts each = job; each != null; each = each.waiter) {
+      if (each.host.pool() == pool) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Returns the pool's workers less those that the jobs around this one hold besides this thread.
+   */
+  public int freeWorkers() {
+    int free = job.config.workers();
+    for (JobParts outer = job.waiter; outer != null; outer = outer.waiter) {
+      free -= outer.host.pool() == job.host.pool() ? outer.state.slots.occupied() - 1 : 0;
+    }
+    return free;
+  }
+
+  /** Returns whether a lambda of this worker is in the middle of another job. Its thread only. */
+  public boolean isInNestedJob() {
+    return inNestedJob;
+  }
+
+  /** Returns whether this thread's stack may already hold the frames of another job. */
+  public boolean isNested() {
+    return job.waiter != null;
+  }
+
+  /** Returns the time of the last checkpoint, plus any spent since on other things than tasks. */
+  public long grantedAt() {
+    return grantedAt;
+  }
+
+  public long now() {
+    return job.host.nanoTime();
+  }
+
+  /** Returns the most workers that the job may have. */
+  public int maxWorkers() {
+    return state.slots.size;
+  }
+
+  public boolean isCaller() {
+    return isCaller;
+  }
+
+  public Runner runner() {
+    return runner;
+  }
+
+  public JobState state() {
+    return state;
+  }
+
+  public WorkerSlot slot() {
+    return slot;
+  }
+
+  public WorkerSlots slots() {
+    return state.slots;
+  }
+
+  public PoolConfig config() {
+    return job.config;
+  }
+
+  public Host host() {
+    return job.host;
   }
 }

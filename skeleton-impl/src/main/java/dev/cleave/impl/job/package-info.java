@@ -1,6 +1,7 @@
 /**
- * One job: its tasks, the team of workers that share them, and its outcome. Threads come from
- * outside, through a {@link dev.cleave.impl.job.Host}.
+ * One job, whatever it runs: its state, its workers and their slots, and how it gets and loses
+ * threads. A worker drives a {@link dev.cleave.impl.job.Runner}, and threads come from a {@link
+ * dev.cleave.impl.job.Host}.
  */
 @NullMarked
 package dev.cleave.impl.job;

@@ -1,10 +1,9 @@
 package dev.cleave.impl.kernel;
 
-import dev.cleave.Skeleton;
-import dev.cleave.SkeletonException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import dev.cleave.impl.jit.ClassCopies;
+import dev.cleave.impl.sync.Alertable;
+import java.lang.invoke.MethodHandles;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,22 +13,35 @@ import org.jspecify.annotations.Nullable;
  * problems is spent, its frames are used up, or some thread raises its alert. Then each frame
  * returns a {@link Join} in place of a result, and the worker gets a chain of them.
  *
- * <p>This class has the state and the slow paths. The recursion is in {@link RecursiveKernel}.
+ * <p>This class has the state and the slow paths. The recursion is in a subclass, which a hot
+ * skeleton gets a copy of. A copy cannot be named, so such a class must have no lambdas or nested
+ * classes, and no field or signature of its own type.
  */
-public abstract class Kernel extends KernelPadding {
+public abstract class Kernel extends KernelPadding implements Alertable {
+  /** The worker that a kernel belongs to. The kernel calls it on the worker's own thread. */
+  public interface Owner {
+    /** Hears what a lambda threw, perhaps with the heap full. */
+    void failed(Throwable thrown, Lambda lambda, int depth, Object problem);
+
+    /**
+     * Queues the second of a frame's two children, and returns where to get the frame's join,
+     * should the child not be taken back.
+     */
+    Supplier<Join> queueSecond(Object problem, int depth, Object second);
+
+    /** Takes back the task queued last. Returns false if it has been stolen. */
+    boolean takeBack();
+  }
+
+  /** A blank instance of a class that may be copied. It exists only to make others of its class. */
+  public interface Factory {
+    Kernel newKernel(@Nullable Object[] lambdas, Owner owner);
+  }
+
   /** The most levels of recursion in one run. They fit easily in a stack of 256 KB. */
   public static final int MAX_FRAMES = 96;
 
   static final int ALERTED = 0;
-
-  /** Stands for the result of a problem that must be divided. */
-  static final Object NO_LEAF = new Object();
-
-  /** The slots of every dead end: a problem that divides into nothing. */
-  static final @Nullable Object[] NO_SLOTS = {};
-
-  private static final Class<?> AS_LIST = Arrays.asList(1, 2, 3).getClass();
-  private static final Class<?> LIST_OF = List.of(1, 2, 3).getClass();
 
   final Owner owner;
 
@@ -55,14 +67,26 @@ public abstract class Kernel extends KernelPadding {
     this.owner = owner;
   }
 
-  /** Returns {@code skeleton} as a kernel sees it. */
-  @SuppressWarnings("unchecked") // A kernel only hands a lambda what another one returned.
-  public static Skeleton<Object, @Nullable Object> erase(Skeleton<?, ?> skeleton) {
-    return (Skeleton<Object, @Nullable Object>) skeleton;
+  /** Returns the lambda at {@code index}, as the type that the kernel knows it to have. */
+  @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"})
+  static <T> T lambda(@Nullable Object[] lambdas, int index) {
+    return (T) lambdas[index];
   }
 
-  /** Returns a new kernel of this class. */
-  abstract Kernel copy(Skeleton<Object, @Nullable Object> skeleton, Owner owner);
+  /**
+   * Returns the lambda at {@code index} if it is a constant of the class that {@code copy} is in.
+   */
+  @SuppressWarnings("TypeParameterUnusedInFormals")
+  static <T> @Nullable T constant(MethodHandles.Lookup copy, int index) {
+    return copy.lookupClass().isHidden()
+        ? Kernel.<T>lambda(ClassCopies.dataOf(copy, Object[].class), index)
+        : null;
+  }
+
+  /** Returns {@code constant} if there is one. The JIT decides that once, and drops the other. */
+  static <T> T or(@Nullable T constant, T own) {
+    return constant != null ? constant : own;
+  }
 
   abstract @Nullable Object visit(Object problem, int level);
 
@@ -88,14 +112,14 @@ public abstract class Kernel extends KernelPadding {
     return eagerly ? visitEagerly(problem, startLevel) : visit(problem, startLevel);
   }
 
-  /** Any thread. Makes the kernel return as soon as the lambda that it is in does. */
+  @Override
   public final void alert() {
     if (limit != ALERTED) {
       limit = ALERTED;
     }
   }
 
-  /** Any thread. Returns whether there has been an alert since the last {@link #grant}. */
+  @Override
   public final boolean isAlerted() {
     return limit == ALERTED;
   }
@@ -148,42 +172,11 @@ public abstract class Kernel extends KernelPadding {
     alert();
     return null;
   }
+}
 
-  /**
-   * Returns whether {@code toArray} is the best way to read a list. It is for the JDK's lists over
-   * an array, where it spares the collector's barrier on each element. A view is faster through
-   * {@code get}, and another library's list may hand out its own array, or one of a narrower type.
-   */
-  static boolean copiesInBulk(List<?> list) {
-    Class<?> type = list.getClass();
-    return type == ArrayList.class || type == AS_LIST || type == LIST_OF;
-  }
-
-  /** Returns a copy of what {@code divide} returned, for an engine that calls it by itself. */
-  public static List<Object> checkedChildren(@Nullable List<Object> children) {
-    List<Object> copy = new ArrayList<>(checkList(children));
-    if (copy.contains(null)) {
-      throw nullSubproblem(copy.indexOf(null));
-    }
-    return copy;
-  }
-
-  /** Returns the failure of a tree that is deeper than it may be. */
-  public static SkeletonException tooDeep(int maxDepth) {
-    return new SkeletonException(
-        "the tree is deeper than maxDepth ("
-            + maxDepth
-            + "): most likely divide does not shrink its problem, or threshold is never true");
-  }
-
-  static List<Object> checkList(@Nullable List<Object> children) {
-    if (children == null) {
-      throw new SkeletonException("divide returned null instead of a list");
-    }
-    return children;
-  }
-
-  static SkeletonException nullSubproblem(int index) {
-    return new SkeletonException("divide returned a null subproblem at index " + index);
-  }
+/** Keeps a kernel's counters, written at every divide, off the cache line of the object before. */
+@SuppressWarnings("unused")
+abstract class KernelPadding {
+  int gap;
+  long a0, a1, a2, a3, a4, a5;
 }

@@ -1,16 +1,20 @@
 package dev.cleave.impl.kernel;
 
-import java.util.Locale;
-
 /** The four lambdas, for saying which one failed. */
 public enum Lambda {
-  DIVIDE,
-  COMBINE,
-  BASE,
-  THRESHOLD;
+  DIVIDE("divide"),
+  COMBINE("combine"),
+  BASE("base"),
+  THRESHOLD("threshold");
+
+  private final String text;
+
+  Lambda(String text) {
+    this.text = text;
+  }
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return text;
   }
 }

@@ -10,22 +10,22 @@ import dev.cleave.Schedule;
 import dev.cleave.Scope;
 import dev.cleave.TaskGraph;
 import dev.cleave.WorkerPool;
-import dev.cleave.impl.loops.Loops;
-import dev.cleave.impl.loops.Reductions;
-import dev.cleave.impl.loops.Scans;
-import dev.cleave.impl.sorts.PrimitiveSorts;
-import dev.cleave.impl.sorts.StableSort;
-import dev.cleave.impl.steps.Jobs;
-import dev.cleave.impl.tasks.Graph;
-import dev.cleave.impl.tasks.Region;
-import dev.cleave.impl.tasks.SpawnScope;
-import dev.cleave.impl.tasks.Stages;
-import dev.cleave.impl.tasks.WorkPool;
+import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.patterns.loops.Loops;
+import dev.cleave.impl.patterns.loops.Reductions;
+import dev.cleave.impl.patterns.loops.Scans;
+import dev.cleave.impl.patterns.sorts.PrimitiveSorts;
+import dev.cleave.impl.patterns.sorts.StableSort;
+import dev.cleave.impl.patterns.tasks.Graph;
+import dev.cleave.impl.patterns.tasks.Region;
+import dev.cleave.impl.patterns.tasks.SpawnScope;
+import dev.cleave.impl.patterns.tasks.Stages;
+import dev.cleave.impl.patterns.tasks.WorkPool;
+import dev.cleave.impl.pool.LocalPool;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -41,26 +41,25 @@ public final class LocalParallel implements Parallel {
   /** Enough for a slow item not to idle the other workers at once. */
   private static final int FARM_ITEMS_PER_WORKER = 8;
 
-  private final Jobs jobs;
+  private final PatternJobs jobs;
 
   public LocalParallel(WorkerPool pool) {
-    this(new Jobs(pool));
+    this(new PatternJobs(LocalPool.behind(pool)));
   }
 
-  private LocalParallel(Jobs jobs) {
+  private LocalParallel(PatternJobs jobs) {
     this.jobs = jobs;
   }
 
   @Override
   public Parallel withTimeout(Duration timeout) {
     checkArgument(!timeout.isNegative(), "timeout: %s (expected zero or more)", timeout);
-    return new LocalParallel(new Jobs(jobs.pool(), Optional.of(timeout), jobs.maxWorkers()));
+    return new LocalParallel(jobs.withTimeout(timeout));
   }
 
   @Override
   public Parallel withMaxWorkers(int maxWorkers) {
-    return new LocalParallel(
-        new Jobs(jobs.pool(), jobs.timeout(), positive("maxWorkers", maxWorkers)));
+    return new LocalParallel(jobs.withMaxWorkers(positive("maxWorkers", maxWorkers)));
   }
 
   @Override
@@ -112,7 +111,12 @@ public final class LocalParallel implements Parallel {
   public <R extends @Nullable Object> R reduce(
       int from, int to, RangeFunction<R> part, BinaryOperator<R> merge) {
     return Reductions.<R>reduce(
-        jobs, requireNonNull(part, "part"), from, to, part, requireNonNull(merge, "merge"));
+        jobs.calling(requireNonNull(part, "part"), requireNonNull(merge, "merge")),
+        part,
+        from,
+        to,
+        part,
+        merge);
   }
 
   @Override
@@ -169,14 +173,7 @@ public final class LocalParallel implements Parallel {
   public void invoke(Runnable... actions) {
     List<Runnable> all = List.of(actions);
     if (!all.isEmpty()) {
-      SpawnScope.open(
-          jobs,
-          all.get(0),
-          scope -> {
-            all.subList(0, all.size() - 1).forEach(scope::spawn);
-            all.get(all.size() - 1).run();
-            return scope;
-          });
+      SpawnScope.invoke(jobs.calling((Object[]) actions), all);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.cleave.impl.pool;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.impl.sync.StackRoom;
 import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,7 @@ final class Daemons {
   /** Returns the started thread, or null if none can be started. */
   synchronized @Nullable Thread start(String role, int number, Runnable body) {
     try {
+      StackRoom.checkPlenty();
       for (int i = threads.size() - 1; i >= 0; i--) {
         if (!threads.get(i).isAlive()) {
           threads.remove(i);

@@ -1,40 +1,152 @@
 package dev.cleave.impl.pool;
 
+import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
+
+import dev.cleave.DivideAndConquer;
 import dev.cleave.PoolConfig;
 import dev.cleave.PoolStats;
 import dev.cleave.WorkerPool;
+import dev.cleave.impl.job.FullHeap;
+import dev.cleave.impl.job.Host;
+import dev.cleave.impl.job.JobSpec;
+import dev.cleave.impl.job.LocalJob;
+import dev.cleave.impl.job.Work;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.sync.StackRoom;
+import dev.cleave.impl.tree.TreeWork;
 import dev.cleave.spi.Job;
 import dev.cleave.spi.JobRequest;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The worker pool. */
+/**
+ * The worker pool: admits jobs, and connects each to the threads and the watchdog.
+ *
+ * <p>The pool runs nothing itself. A job has its own queues, its caller is its first worker, and it
+ * asks for threads only once it has tasks for them. The pool keeps a registry of its jobs, so that
+ * the watchdog can visit them and {@link #close} can wait for them.
+ */
 public final class LocalPool implements WorkerPool {
+  /**
+   * How long an idle thread waits before it retires. Jobs that come seconds apart should keep their
+   * threads: a new one has no thread-locals, and its first miss can make the JIT discard a hot
+   * kernel. Yet until its threads have gone, a container cannot unload its copy of Cleave.
+   */
+  private static final long KEEP_ALIVE_NANOS = 30_000_000_000L;
+
   private static final AtomicInteger CREATED = new AtomicInteger();
 
-  private final PoolConfig config;
-  private final Dispatcher dispatcher;
-  private final boolean closeable;
+  private static final LongSupplier SYSTEM_CLOCK =
+      new LongSupplier() {
+        @Override
+        public long getAsLong() {
+          return System.nanoTime();
+        }
+      };
 
-  LocalPool(PoolConfig config, Dispatcher dispatcher, boolean closeable) {
+  private static volatile boolean prepared;
+
+  private final PoolConfig config;
+  private final boolean closeable;
+  private final LongSupplier clock;
+  private final Registry registry = new Registry();
+  private final Daemons daemons;
+  private final PoolThreads threads;
+  private final Watchdog watchdog;
+
+  /** Creates a pool with {@code size} threads at most. Its jobs go by {@code clock}. */
+  LocalPool(
+      PoolConfig config,
+      int size,
+      boolean closeable,
+      Daemons daemons,
+      long keepAliveNanos,
+      LongSupplier clock) {
     this.config = config;
-    this.dispatcher = dispatcher;
     this.closeable = closeable;
+    this.daemons = daemons;
+    this.clock = clock;
+    threads = new PoolThreads(size, keepAliveNanos, daemons);
+    watchdog = new Watchdog(registry, daemons, keepAliveNanos, clock);
   }
 
   public static LocalPool create(PoolConfig config) {
-    String name = "cleave-" + CREATED.incrementAndGet();
-    return new LocalPool(config, new Dispatcher(name, config.workers()), /* closeable= */ true);
+    return named(
+        "cleave-" + CREATED.incrementAndGet(), config, config.workers(), /* closeable= */ true);
   }
 
   public static LocalPool common(PoolConfig config) {
-    return new LocalPool(
-        config, new Dispatcher("cleave-common", config.workers()), /* closeable= */ false);
+    return named("cleave-common", config, config.workers(), /* closeable= */ false);
+  }
+
+  static LocalPool named(String name, PoolConfig config, int size, boolean closeable) {
+    Daemons daemons = new Daemons(name, new Daemons.CleanFactory());
+    return new LocalPool(config, size, closeable, daemons, KEEP_ALIVE_NANOS, SYSTEM_CLOCK);
+  }
+
+  /** Returns the pool that runs the jobs of {@code pool}, which may be a proxy for it. */
+  public static LocalPool behind(WorkerPool pool) {
+    if (pool instanceof LocalPool local) {
+      return local;
+    }
+    return new DivideAndConquer<String, LocalPool>(
+            none -> List.of(),
+            none -> none.get(0),
+            none -> (LocalPool) requireNonNull(Worker.current()).host().pool(),
+            none -> true,
+            "which pool")
+        .on(pool)
+        .compute();
   }
 
   @Override
   public <P, R extends @Nullable Object> Job<R> submit(JobRequest<P, R> request) {
-    return dispatcher.<R>admit(request, config);
+    return this.<R>submit(request, config);
+  }
+
+  <R extends @Nullable Object> LocalJob<R> submit(JobRequest<?, R> request, PoolConfig settings) {
+    prepare();
+    TreeWork work = new TreeWork(request.skeleton(), request.problem());
+    return this.<R>admit(
+        JobSpec.of(request, request.skeleton().base().getClass(), work.lambdas()), work, settings);
+  }
+
+  /** Accepts a job of any kind, whose result is an {@code R}. The caller must await it next. */
+  public <R extends @Nullable Object> LocalJob<R> submit(JobSpec spec, Work work) {
+    prepare();
+    return this.<R>admit(spec, work, config);
+  }
+
+  // A class whose initialiser overflows the stack stays broken, and a first job runs many of them.
+  private static void prepare() {
+    if (!prepared) {
+      StackRoom.checkPlenty();
+      FullHeap.prepare();
+      prepared = true;
+    }
+  }
+
+  private <R extends @Nullable Object> LocalJob<R> admit(
+      JobSpec spec, Work work, PoolConfig settings) {
+    StackRoom.check(); // For all that this thread will do to start, run and end the job.
+    Worker outer = Worker.current();
+    Admission admission = new Admission();
+    LocalJob<R> job = new LocalJob<R>(spec, work, settings, admission, outer);
+    Registry.Entry entry = registry.entryFor(job, spec.isAsync());
+    admission.job = job;
+    admission.entry = entry;
+    if (!registry.add(entry, isInsideOwnJob(outer))) {
+      throw new IllegalStateException("the pool is closed");
+    }
+    watchdog.jobAdded();
+    return job;
+  }
+
+  private boolean isInsideOwnJob(@Nullable Worker worker) {
+    return worker != null && worker.isWithin(this);
   }
 
   @Override
@@ -44,18 +156,99 @@ public final class LocalPool implements WorkerPool {
 
   @Override
   public PoolStats stats() {
-    return dispatcher.count();
+    return registry.count(threads.alive(), threads.busy());
   }
 
   @Override
   public void close() {
-    if (closeable) {
-      dispatcher.close();
+    if (!closeable) {
+      return;
     }
+    StackRoom.check();
+    checkState(
+        !isInsideOwnJob(Worker.current()),
+        "a pool cannot be closed from inside one of its own jobs");
+    registry.close();
+    for (List<LocalJob<?>> jobs = registry.all(); !jobs.isEmpty(); jobs = registry.all()) {
+      for (LocalJob<?> job : jobs) {
+        job.awaitEnd();
+        if (Thread.currentThread().isInterrupted()) {
+          jobs.forEach(LocalJob::cancel);
+          break;
+        }
+      }
+    }
+    threads.close();
+    watchdog.close();
+    daemons.joinAll();
   }
 
   @Override
   public String toString() {
     return "WorkerPool{" + config + "}";
+  }
+
+  /** One job's link to the pool. */
+  private final class Admission extends PoolThreads.Request implements Host {
+    // Set before the job is registered, and so before any other thread can reach it.
+    private @Nullable LocalJob<?> job;
+    private Registry.@Nullable Entry entry;
+
+    @Override
+    void serve() {
+      requireNonNull(job).help();
+    }
+
+    @Override
+    public Object pool() {
+      return LocalPool.this;
+    }
+
+    @Override
+    public long nanoTime() {
+      return clock.getAsLong();
+    }
+
+    @Override
+    public boolean isHelpRequested() {
+      return isWaiting();
+    }
+
+    @Override
+    public boolean requestHelp(int wanted) {
+      StackRoom.check();
+      return threads.request(this, wanted);
+    }
+
+    @Override
+    public boolean isAnotherJobWaiting() {
+      return threads.isStarved(this);
+    }
+
+    @Override
+    public void helperFreed() {
+      threads.startSearching(this);
+    }
+
+    @Override
+    public void helperDetained() {
+      threads.stopSearching(this);
+    }
+
+    @Override
+    public int helpersInSight() {
+      return threads.helpersInSight(this);
+    }
+
+    @Override
+    public void workersChanged(int change) {
+      requireNonNull(entry).workersChanged(change);
+    }
+
+    @Override
+    public void release(boolean succeeded, long tasks, long steals) {
+      threads.withdraw(this);
+      requireNonNull(entry).remove(succeeded, tasks, steals);
+    }
   }
 }

@@ -1,11 +1,19 @@
 package dev.cleave.impl.pool;
 
+import dev.cleave.PoolStats;
 import dev.cleave.impl.job.LocalJob;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
 /**
- * A pool's running jobs, and the totals of its ended ones, in stripes that callers seldom share.
+ * A pool's jobs that have not ended, and the totals of those that have.
+ *
+ * <p>They are kept in stripes, by the submitting thread, so that callers seldom share a lock. The
+ * watchdog asks for those that need a visit many times a second, and any number of asynchronous
+ * jobs may be waiting for a thread. So the jobs that have a thread are listed apart, and the others
+ * are kept in the order of their deadlines.
  */
 final class Registry {
   private static final int STRIPES = 16;
@@ -13,9 +21,27 @@ final class Registry {
   private final List<Stripe> stripes = new ArrayList<>();
   private volatile boolean closed;
 
+  private record Counters(
+      int runningJobs,
+      long completedJobs,
+      long failedJobs,
+      long tasks,
+      long steals,
+      int threads,
+      int busyThreads)
+      implements PoolStats {}
+
   /** Guarded by itself. */
   private static final class Stripe {
-    final Chain<LocalJob<?>> jobs = new Chain<>();
+    /** The jobs that have a caller or a worker. */
+    final Chain<LocalJob<?>> active = new Chain<>();
+
+    final Chain<LocalJob<?>> waiting = new Chain<>();
+
+    /** The asynchronous jobs that have a timeout. */
+    final NavigableSet<Entry> byDeadline = new TreeSet<>();
+
+    long added;
     long completed;
     long failed;
     long tasks;
@@ -28,43 +54,77 @@ final class Registry {
     }
   }
 
-  /** One job's place in the registry. */
-  static final class Entry {
+  /** One job's place in the registry. Guarded by its stripe. */
+  static final class Entry implements Comparable<Entry> {
     private final Stripe stripe;
+    private final LocalJob<?> job;
     private final Chain.Link<LocalJob<?>> link;
+    private final boolean timed;
+    private final long deadline;
+    private long number;
+    private int threads;
 
-    private Entry(Stripe stripe, LocalJob<?> job) {
+    private Entry(Stripe stripe, LocalJob<?> job, boolean async) {
       this.stripe = stripe;
-      this.link = new Chain.Link<>(job);
+      this.job = job;
+      link = new Chain.Link<>(job);
+      threads = async ? 0 : 1;
+      timed = async && job.deadline().isPresent();
+      deadline = timed ? job.deadline().getAsLong() : 0;
+    }
+
+    private Chain<LocalJob<?>> chain() {
+      return threads > 0 ? stripe.active : stripe.waiting;
+    }
+
+    void workersChanged(int change) {
+      synchronized (stripe) {
+        chain().remove(link);
+        threads += change;
+        chain().add(link);
+      }
     }
 
     void remove(boolean succeeded, long tasks, long steals) {
       synchronized (stripe) {
-        stripe.jobs.remove(link);
+        chain().remove(link);
+        if (timed) {
+          stripe.byDeadline.remove(this);
+        }
         stripe.completed += succeeded ? 1 : 0;
         stripe.failed += succeeded ? 0 : 1;
         stripe.tasks += tasks;
         stripe.steals += steals;
       }
     }
+
+    @Override
+    public int compareTo(Entry other) {
+      return Long.signum(
+          deadline != other.deadline ? deadline - other.deadline : number - other.number);
+    }
   }
 
   /** Returns an entry for {@code job}, not yet added. */
   @SuppressWarnings("deprecation") // threadId() is not in Java 17.
-  Entry entryFor(LocalJob<?> job) {
-    return new Entry(stripes.get((int) Thread.currentThread().getId() & (STRIPES - 1)), job);
+  Entry entryFor(LocalJob<?> job, boolean async) {
+    return new Entry(stripes.get((int) Thread.currentThread().getId() & (STRIPES - 1)), job, async);
   }
 
   /**
    * Adds a job, unless the registry is closed and the job is not {@code nested} in one of its own.
-   * A job that gets in is seen by every {@link #snapshot} that follows {@link #close}.
+   * A job that gets in is seen by every {@link #all} that follows {@link #close}.
    */
   boolean add(Entry entry, boolean nested) {
     synchronized (entry.stripe) {
       if (closed && !nested) {
         return false;
       }
-      entry.stripe.jobs.add(entry.link);
+      if (entry.timed) {
+        entry.number = entry.stripe.added++;
+        entry.stripe.byDeadline.add(entry);
+      }
+      entry.chain().add(entry.link);
       return true;
     }
   }
@@ -73,29 +133,57 @@ final class Registry {
     closed = true;
   }
 
-  List<LocalJob<?>> snapshot() {
+  List<LocalJob<?>> all() {
     List<LocalJob<?>> jobs = new ArrayList<>();
     for (Stripe stripe : stripes) {
       synchronized (stripe) {
-        stripe.jobs.copyTo(jobs);
+        stripe.active.copyTo(jobs);
+        stripe.waiting.copyTo(jobs);
       }
     }
     return jobs;
   }
 
-  Counters count(int threads, int busyThreads) {
-    Stripe sum = new Stripe();
-    int running = 0;
+  /**
+   * Returns the jobs that have a thread, and the others whose deadline has passed by {@code now}.
+   */
+  List<LocalJob<?>> activeOrOverdue(long now) {
+    List<LocalJob<?>> jobs = new ArrayList<>();
     for (Stripe stripe : stripes) {
       synchronized (stripe) {
-        running += stripe.jobs.size();
-        sum.completed += stripe.completed;
-        sum.failed += stripe.failed;
-        sum.tasks += stripe.tasks;
-        sum.steals += stripe.steals;
+        stripe.active.copyTo(jobs);
+        for (Entry entry : stripe.byDeadline) {
+          if (now - entry.deadline < 0) {
+            break;
+          }
+          if (entry.threads == 0) {
+            jobs.add(entry.job);
+          }
+        }
       }
     }
-    return new Counters(
-        running, sum.completed, sum.failed, sum.tasks, sum.steals, threads, busyThreads);
+    return jobs;
+  }
+
+  boolean isEmpty() {
+    return count(0, 0).runningJobs() == 0;
+  }
+
+  PoolStats count(int threads, int busyThreads) {
+    int running = 0;
+    long completed = 0;
+    long failed = 0;
+    long tasks = 0;
+    long steals = 0;
+    for (Stripe stripe : stripes) {
+      synchronized (stripe) {
+        running += stripe.active.size() + stripe.waiting.size();
+        completed += stripe.completed;
+        failed += stripe.failed;
+        tasks += stripe.tasks;
+        steals += stripe.steals;
+      }
+    }
+    return new Counters(running, completed, failed, tasks, steals, threads, busyThreads);
   }
 }

@@ -11,20 +11,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The serial elision: a pool of no threads. One worker alone goes depth first, left to right. */
 public final class SequentialEngine implements Engine {
-  private static final Dispatcher DISPATCHER = new Dispatcher("cleave-sequential", 0);
+  private static final LocalPool POOL =
+      LocalPool.named(
+          "cleave-sequential", oneWorker().maxDepth(1).build(), 0, /* closeable= */ false);
 
-  // All but maxDepth is set, so that no other property or variable is read.
-  private final PoolConfig config =
-      PoolConfig.builder()
-          .workers(1)
-          .queue(QueueStrategy.LOCK_FREE)
-          .spawn(SpawnPolicy.ADAPTIVE)
-          .stealing(StealPolicy.RANDOM)
-          .build();
+  // Each engine has the maxDepth that was in force when it was made.
+  private final PoolConfig config = oneWorker().build();
+
+  /** Sets all but maxDepth, so that no other property or variable is read. */
+  private static PoolConfig.Builder oneWorker() {
+    return PoolConfig.builder()
+        .workers(1)
+        .queue(QueueStrategy.LOCK_FREE)
+        .spawn(SpawnPolicy.ADAPTIVE)
+        .stealing(StealPolicy.RANDOM);
+  }
 
   @Override
   public <P, R extends @Nullable Object> Job<R> submit(JobRequest<P, R> request) {
-    return DISPATCHER.<R>admit(request, config);
+    return POOL.<R>submit(request, config);
   }
 
   @Override

@@ -1,11 +1,12 @@
 package dev.cleave.impl.pool;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.impl.job.JobState;
 import dev.cleave.impl.job.LocalJob;
-import dev.cleave.impl.job.WaitSet;
-import java.util.List;
+import dev.cleave.impl.sync.WaitSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It is why a kernel need not read the clock or an interrupt flag, and why a tiny job need wake
  * no one: if the job turns out long, the watchdog finds it help. It runs no lambdas. Every job
  * would finish without it, but might stop or spread late.
+ *
+ * <p>A job that is only waiting for a thread gets a visit when its deadline has passed, or when
+ * some job that it may be nested in has stopped. So a long queue costs a tick nothing.
  */
 final class Watchdog implements Runnable {
   private static final long FAST_TICK_NANOS = 1_000_000;
@@ -23,6 +27,7 @@ final class Watchdog implements Runnable {
   private final Registry registry;
   private final Daemons daemons;
   private final long keepAliveNanos;
+  private final LongSupplier clock;
   private final WaitSet sleep = new WaitSet();
 
   private volatile boolean ticking;
@@ -39,7 +44,11 @@ final class Watchdog implements Runnable {
   @GuardedBy("this")
   private @Nullable Thread thread;
 
-  Watchdog(Registry registry, Daemons daemons, long keepAliveNanos) {
+  /** The watchdog's own: {@link JobState#stoppedParents} when it last visited every job. */
+  private int stoppedParents = JobState.stoppedParents();
+
+  Watchdog(Registry registry, Daemons daemons, long keepAliveNanos, LongSupplier clock) {
+    this.clock = clock;
     this.registry = registry;
     this.daemons = daemons;
     this.keepAliveNanos = keepAliveNanos;
@@ -83,20 +92,21 @@ final class Watchdog implements Runnable {
     for (int empty = 0; empty < EMPTY_TICKS_BEFORE_SLEEP && !closed; ) {
       Thread.interrupted();
       LockSupport.parkNanos(this, period);
-      List<LocalJob<?>> jobs = registry.snapshot();
-      empty = jobs.isEmpty() ? empty + 1 : 0;
-      period = visit(jobs) ? SLOW_TICK_NANOS : FAST_TICK_NANOS;
-      jobs.clear();
+      period = visitJobs() ? SLOW_TICK_NANOS : FAST_TICK_NANOS;
+      empty = period == FAST_TICK_NANOS && registry.isEmpty() ? empty + 1 : 0;
     }
   }
 
   // Returns whether a long job is running, from which each tick takes a little of a core.
-  private static boolean visit(List<LocalJob<?>> jobs) {
-    long now = System.nanoTime();
+  private boolean visitJobs() {
+    long now = clock.getAsLong();
+    int stopped = JobState.stoppedParents();
     boolean anyLong = false;
-    for (LocalJob<?> job : jobs) {
+    for (LocalJob<?> job :
+        stopped == stoppedParents ? registry.activeOrOverdue(now) : registry.all()) {
       anyLong |= job.watch(now);
     }
+    stoppedParents = stopped;
     return anyLong;
   }
 
@@ -105,7 +115,7 @@ final class Watchdog implements Runnable {
     // Ticking is cleared before the registry is read, and a caller does the opposite. So either
     // the job is seen here, or its caller sees that it must wake us.
     ticking = false;
-    if (!closed && !registry.snapshot().isEmpty()) {
+    if (!closed && !registry.isEmpty()) {
       ticking = true;
     }
     long deadline = System.nanoTime() + keepAliveNanos;

@@ -8,7 +8,7 @@ import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.job.Worker;
-import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.impl.job.WorkerSlot;
 import dev.cleave.impl.kernel.Lambda;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -54,8 +54,9 @@ final class Recording {
   /** A finished run. Times in the recorders count from {@code start}. */
   record Run(Subtree tree, List<Recorder> workers, long start, long elapsed, long timerCost) {}
 
+  @SuppressWarnings("unchecked") // A lambda only ever gets what another one returned.
   Recording(Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost) {
-    this.user = Kernel.erase(skeleton);
+    this.user = (Skeleton<Object, @Nullable Object>) skeleton;
     this.pool = pool;
     this.clock = clock;
     this.timerCost = timerCost;
@@ -91,13 +92,13 @@ final class Recording {
         root.tree().coarsened(root.tree().work() / PIECES), workers, start, elapsed, timerCost);
   }
 
-  // A seat passes from thread to thread under the team's lock, and its recorder with it.
+  // A slot passes from thread to thread under the job's lock, and its recorder with it.
   private Recorder recorder() {
-    Worker worker = requireNonNull(Worker.current());
-    Recorder own = recorders[worker.index()];
+    WorkerSlot slot = requireNonNull(Worker.current()).slot();
+    Recorder own = recorders[slot.index];
     if (own == null) {
-      own = new Recorder(clock, timerCost, worker.taskCounter());
-      recorders[worker.index()] = own;
+      own = new Recorder(clock, timerCost, () -> slot.tasks);
+      recorders[slot.index] = own;
     }
     return own;
   }

@@ -1,6 +1,7 @@
 package dev.cleave.impl.queue;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.impl.sync.StackRoom;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -9,11 +10,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A deque behind one lock. Any thread may call any method, so it can have many owners. */
 final class LockingDeque<T> implements WorkQueue<T> {
+  private static final int ROOM_AT_FIRST = 16;
+
   @GuardedBy("this")
-  private final Deque<T> tasks = new ArrayDeque<>();
+  private final Deque<T> tasks = new ArrayDeque<>(ROOM_AT_FIRST);
+
+  @GuardedBy("this")
+  private int longest = ROOM_AT_FIRST;
 
   @Override
   public synchronized void push(T task) {
+    // An ArrayDeque stores first and grows after. An overflow between the two loses every task.
+    if (tasks.size() == longest) {
+      StackRoom.check();
+      longest++;
+    }
     tasks.addLast(task);
   }
 

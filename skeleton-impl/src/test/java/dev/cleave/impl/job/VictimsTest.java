@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.QueueStrategy;
 import dev.cleave.StealPolicy;
-import dev.cleave.impl.kernel.Join;
 import dev.cleave.impl.queue.WorkQueues;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,16 +13,16 @@ import org.junit.jupiter.api.Test;
 class VictimsTest {
   /** Returns whom the thief robs, in order, until nothing is left for it. */
   private static List<Integer> victims(StealPolicy policy, int thief, int... loads) {
-    Seat[] seats = new Seat[loads.length];
+    WorkerSlot[] slots = new WorkerSlot[loads.length];
     for (int i = 0; i < loads.length; i++) {
-      seats[i] = new Seat(i, WorkQueues.create(QueueStrategy.LOCK_FREE, null));
+      slots[i] = new WorkerSlot(i, WorkQueues.create(QueueStrategy.LOCK_FREE, null));
       for (int task = 0; task < loads[i]; task++) {
-        seats[i].queue.push(new Task.Range(Join.above("problem"), 0, 1, i));
+        slots[i].queue.push(new RecruiterTest.NumberedTask(i));
       }
     }
     List<Integer> victims = new ArrayList<>();
-    for (Task task; (task = Victims.steal(policy, seats, thief)) != null; ) {
-      victims.add(task.seat());
+    for (Task task; (task = Victims.steal(policy, slots, thief)) != null; ) {
+      victims.add(task.slot());
     }
     return victims;
   }

@@ -81,8 +81,7 @@ class ColdFullHeapTest {
     private volatile boolean failed;
 
     public static void main(String[] args) {
-      // With the scheduler found, no thread will load its classes ahead of the job.
-      WorkerPool.common();
+
       new Child().run();
     }
 
@@ -92,9 +91,7 @@ class ColdFullHeapTest {
               .workers(WORKERS)
               .context(() -> work -> runHeldAt(Moment.FIRST_STEAL, work))
               .build();
-      Dispatcher dispatcher =
-          new Dispatcher("cleave-test", WORKERS, Duration.ofHours(1).toNanos(), this::newThread);
-      WorkerPool pool = new LocalPool(config, dispatcher, /* closeable= */ true);
+      WorkerPool pool = TestPools.withThreads(config, Duration.ofHours(1), this::newThread);
       isAtRest(main);
       try {
         provoke(pool);

@@ -7,7 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cleave.DeadlineException;
 import dev.cleave.WorkerPool;
-import dev.cleave.impl.job.WaitSet;
+import dev.cleave.impl.sync.WaitSet;
+import dev.cleave.testing.FakeClock;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Waits;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 
@@ -33,8 +35,7 @@ class ThreadsTest extends OnEveryPolicy {
           threads.add(thread);
           return thread;
         };
-    return new LocalPool(
-        config, new Dispatcher("cleave-test", WORKERS, keepAlive.toNanos(), factory), true);
+    return TestPools.withThreads(config, keepAlive, factory);
   }
 
   private static void occupyEveryWorker(WorkerPool pool) {
@@ -81,27 +82,43 @@ class ThreadsTest extends OnEveryPolicy {
   }
 
   @Test
-  void useUnderAHundredthOfACoreWhenIdle() throws InterruptedException {
-    try (WorkerPool watched = watchedPool(Duration.ofHours(1), 100)) {
+  void neverWakeWhileIdle() {
+    FakeClock clock = new FakeClock();
+    try (WorkerPool watched = watchedPool(Duration.ofHours(1), 100);
+        WorkerPool other = TestPools.withClock(config, clock)) {
       occupyEveryWorker(watched);
       Waits.until("all sleep", () -> threads.stream().allMatch(ThreadsTest::isInLongSleep));
-      Duration window = Duration.ofMillis(200);
-      long before = cpuNanos();
-      Thread.sleep(window.toMillis());
-
-      assertThat(cpuNanos() - before).isLessThan(window.toNanos() / 100);
+      AtomicLong parks = new AtomicLong();
+      // A thread that polled would park again while another pool's watchdog ticks. One that was
+      // left a permit parks once more at most.
+      leaves(
+              1,
+              leaf -> {
+                long before = parks();
+                for (int tick = 0; tick < 2 * threads.size(); tick++) {
+                  clock.awaitTick();
+                }
+                return parks.addAndGet(parks() - before);
+              })
+          .on(other)
+          .compute();
+      assertThat(parks.get()).isLessThanOrEqualTo(2L * threads.size());
+      Waits.until(
+          "all are parked",
+          () -> threads.stream().allMatch(t -> t.getState() == Thread.State.TIMED_WAITING));
     }
   }
 
   private static boolean isInLongSleep(Thread thread) {
     Object blocker = LockSupport.getBlocker(thread);
-    return blocker instanceof Crew || blocker instanceof WaitSet;
+    return blocker instanceof PoolThreads || blocker instanceof WaitSet;
   }
 
   @SuppressWarnings("deprecation") // threadId() is not in Java 17.
-  private long cpuNanos() {
+  private long parks() {
     return threads.stream()
-        .mapToLong(t -> ManagementFactory.getThreadMXBean().getThreadCpuTime(t.getId()))
+        .mapToLong(
+            t -> ManagementFactory.getThreadMXBean().getThreadInfo(t.getId()).getWaitedCount())
         .sum();
   }
 

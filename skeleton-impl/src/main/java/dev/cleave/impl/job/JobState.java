@@ -1,0 +1,269 @@
+package dev.cleave.impl.job;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.FailureSite;
+import dev.cleave.RunStats;
+import dev.cleave.impl.kernel.Lambda;
+import dev.cleave.impl.sync.WaitSet;
+import dev.cleave.spi.EngineSupport;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of one job, and the only class that changes it.
+ *
+ * <p>A job is <em>open</em> until the first result, failure or stop <em>decides</em> it. That same
+ * call alerts its busy workers and wakes its sleeping ones, and no new worker gets in. Once the
+ * last has left, the job is <em>ended</em>. Only then does anyone hear the outcome, so no lambda
+ * outlives {@code compute()}.
+ *
+ * <p>Recording an unchecked failure needs no memory, since the failure may be that there is none.
+ */
+public final class JobState {
+  // The values of outcome. OPEN is 0, since any other first value would cost each job a fence.
+  private static final int OPEN = 0;
+  private static final int SOLVED = 1;
+  private static final int ANSWERED_EARLY = 2;
+  private static final int FAILED = 3;
+
+  private static final AtomicInteger STOPPED_PARENTS = new AtomicInteger();
+
+  final WorkerSlots slots;
+
+  /** Threads that wait inside the job: for a task, or for each other. */
+  final WaitSet idle = new WaitSet();
+
+  /** Callers without a slot, which wait for one or for the job's end. */
+  final WaitSet outside = new WaitSet();
+
+  private volatile int outcome;
+  private volatile boolean ended;
+  private volatile boolean hasAsyncChild;
+
+  // Written under the lock, and read without it once the job has ended.
+  private @Nullable Object result;
+  private @Nullable Throwable failure; // Always unchecked.
+
+  @GuardedBy("this")
+  private boolean emptied;
+
+  @GuardedBy("this")
+  private @Nullable Lambda lambda;
+
+  @GuardedBy("this")
+  private int depth;
+
+  @GuardedBy("this")
+  private @Nullable Object problem;
+
+  @GuardedBy("this")
+  private boolean noted;
+
+  JobState(WorkerSlots slots) {
+    this.slots = slots;
+  }
+
+  /**
+   * Returns a number that changes whenever a job is stopped in which an asynchronous one was
+   * started. That one may be waiting for a thread, in any pool, with nobody to notice.
+   */
+  public static int stoppedParents() {
+    return STOPPED_PARENTS.get();
+  }
+
+  void noteAsyncChild() {
+    hasAsyncChild = true;
+  }
+
+  /** Returns whether the outcome is known. It costs one volatile read. */
+  public boolean isDecided() {
+    return outcome != OPEN;
+  }
+
+  /** Returns whether the job was decided with work undone. */
+  public boolean isStopped() {
+    return outcome > SOLVED;
+  }
+
+  /** Unwinds a user's code if the job is stopped. The job ignores the exception. */
+  public void throwIfStopped() {
+    if (isStopped()) {
+      throw new CancellationException("the job has failed or been stopped");
+    }
+  }
+
+  boolean isAnsweredEarly() {
+    return outcome == ANSWERED_EARLY;
+  }
+
+  boolean hasSucceeded() {
+    int now = outcome;
+    return now == SOLVED || now == ANSWERED_EARLY;
+  }
+
+  boolean isEnded() {
+    return ended;
+  }
+
+  /** Decides the job with the result of all its work. */
+  public void solve(@Nullable Object result) {
+    decide(SOLVED, result, null);
+  }
+
+  /** Decides the job with a result that needs no more work. Returns whether it was open. */
+  @CanIgnoreReturnValue
+  public boolean answerEarly(@Nullable Object answer) {
+    return decide(ANSWERED_EARLY, answer, null);
+  }
+
+  @CanIgnoreReturnValue
+  boolean cancel(CancellationException reason) {
+    return decide(FAILED, null, reason);
+  }
+
+  /** Records a failure that none of a skeleton's lambdas is to blame for. */
+  public void fail(Throwable thrown) {
+    fail(thrown, null, 0, null);
+  }
+
+  /**
+   * Fails an open job. In one that has failed, {@code thrown} is suppressed on the first failure.
+   */
+  synchronized void fail(
+      Throwable thrown, @Nullable Lambda lambda, int depth, @Nullable Object problem) {
+    if (!isDecided()) {
+      decide(
+          FAILED, null, EngineSupport.unchecked(thrown, lambda == null ? null : lambda.toString()));
+      this.lambda = lambda;
+      this.depth = depth;
+      this.problem = problem;
+    } else if (failure != null && !emptied) {
+      try {
+        EngineSupport.addLaterFailure(failure, thrown);
+      } catch (VirtualMachineError noRoom) {
+        // The first failure stands without it.
+      }
+    }
+  }
+
+  /**
+   * A worker of the job only. Records what a listener or a context carrier threw. It takes the
+   * place of a result too, which nobody has heard yet.
+   */
+  synchronized void hookFailed(Throwable thrown) {
+    if (hasSucceeded()) {
+      setOutcome(FAILED, null, EngineSupport.unchecked(thrown, null));
+    } else {
+      fail(thrown);
+    }
+  }
+
+  @CanIgnoreReturnValue
+  private synchronized boolean decide(
+      int end, @Nullable Object result, @Nullable Throwable failure) {
+    if (isDecided()) {
+      return false;
+    }
+    setOutcome(end, result, failure);
+    return true;
+  }
+
+  // The outcome is written before the alerts and the sleepers are read. A worker clears its alert,
+  // or enlists, before it reads the outcome. So one of the two sees the other.
+  @GuardedBy("this")
+  private void setOutcome(int end, @Nullable Object result, @Nullable Throwable failure) {
+    this.result = result;
+    this.failure = failure;
+    outcome = end;
+    if (end != SOLVED) { // Otherwise nobody is busy.
+      if (hasAsyncChild) {
+        STOPPED_PARENTS.incrementAndGet();
+      }
+      slots.alertAll();
+    }
+    idle.wakeAll();
+  }
+
+  /** Any thread. Call it after a volatile write that someone waits for inside the job. */
+  public void wakeWaiters() {
+    idle.wakeAll();
+  }
+
+  /** Returns a free slot, now taken, or null if there is none or the job is decided. */
+  synchronized @Nullable WorkerSlot enter(boolean isCaller) {
+    return isDecided() || slots.vacancies() <= 0 ? null : slots.take(isCaller);
+  }
+
+  /** Frees a slot. Returns whether the calling thread must now end the job. */
+  synchronized boolean leave(WorkerSlot slot) {
+    slots.free(slot);
+    if (isDecided()) {
+      // This thread may have decided it from deep in a lambda, and overflowed before it woke
+      // anyone.
+      idle.wakeAll();
+    } else {
+      outside.wakeAll();
+    }
+    return closeIfEmpty();
+  }
+
+  /** Returns true, for one call of all, if the job is decided and has no workers. */
+  synchronized boolean claimEnd() {
+    return closeIfEmpty();
+  }
+
+  @GuardedBy("this")
+  private boolean closeIfEmpty() {
+    if (emptied || slots.taken() > 0 || !isDecided()) {
+      return false;
+    }
+    emptied = true;
+    slots.close();
+    return true;
+  }
+
+  /** The thread that claimed the end only. Lets the callers hear the outcome. */
+  void end() {
+    ended = true;
+    outside.wakeAll();
+  }
+
+  synchronized RunStats stats(long elapsedNanos) {
+    return slots.stats(Duration.ofNanos(elapsedNanos));
+  }
+
+  /** Once the job has ended: returns its failure, with a note of the site on it, or null. */
+  synchronized @Nullable Throwable failure() {
+    if (failure != null && lambda != null && !noted) {
+      noted = true;
+      try {
+        EngineSupport.attachNote(failure, site().orElseThrow());
+      } catch (VirtualMachineError noRoom) {
+        // The failure stands without it.
+      }
+    }
+    return failure;
+  }
+
+  /** Once the job has ended: returns its result, or throws its failure. */
+  @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"}) // R is the root's.
+  <R extends @Nullable Object> R report() {
+    if (failure == null) {
+      return (R) result;
+    }
+    if (failure() instanceof Error error) {
+      throw error;
+    }
+    throw (RuntimeException) failure;
+  }
+
+  synchronized Optional<FailureSite> site() {
+    return lambda == null || problem == null
+        ? Optional.empty()
+        : Optional.of(FailureSite.of(lambda.toString(), depth, problem));
+  }
+}

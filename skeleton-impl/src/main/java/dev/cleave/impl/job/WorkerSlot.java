@@ -1,0 +1,79 @@
+package dev.cleave.impl.job;
+
+import dev.cleave.impl.queue.WorkQueue;
+import dev.cleave.impl.sync.Alertable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place for one worker in a job, with a queue and the counts of what was done there. The queue
+ * stays when its worker leaves, for thieves or for the next worker, so a thread can leave between
+ * any two tasks.
+ */
+public final class WorkerSlot {
+  public final int index;
+  public final WorkQueue<Task> queue;
+
+  // Written by the slot's worker. Exact for whoever has seen it leave.
+  public long leaves;
+  public long divides;
+  public long tasks;
+  public double progress;
+  long steals;
+
+  /** The job's first task, until the first worker takes it. Passing a queue would cost fences. */
+  @Nullable Task firstTask;
+
+  // Written under the job's lock.
+  boolean taken;
+
+  /** Whether the slot's worker is a pool thread with no task, which may be about to leave. */
+  private volatile boolean spare;
+
+  /** What the present or last worker reads its alerts from. */
+  private volatile @Nullable Alertable running;
+
+  WorkerSlot(int index, WorkQueue<Task> queue) {
+    this.index = index;
+    this.queue = queue;
+  }
+
+  /** The slot's worker only. Returns the slot's newest task, or null. */
+  @Nullable Task pop() {
+    Task first = firstTask;
+    if (first == null) {
+      return queue.pop();
+    }
+    firstTask = null;
+    return first;
+  }
+
+  /** The slot's worker only. It costs a fence only when it changes something. */
+  void setSpare(boolean now) {
+    if (spare != now) {
+      spare = now;
+    }
+  }
+
+  boolean isSpare() {
+    return spare;
+  }
+
+  /** The slot's worker only, when a checkpoint follows. Sends alerts to {@code target}. */
+  public void sendAlertsTo(Alertable target) {
+    running = target;
+  }
+
+  /** Any thread. Brings the slot's worker to a checkpoint, with what it holds turned into tasks. */
+  public void alert() {
+    Alertable target = running;
+    if (target != null) {
+      target.alert();
+    }
+  }
+
+  /** Any thread. Returns whether the slot's worker has yet to answer an alert. */
+  boolean isAlerted() {
+    Alertable target = running;
+    return target != null && target.isAlerted();
+  }
+}

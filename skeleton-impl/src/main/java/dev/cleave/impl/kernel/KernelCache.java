@@ -1,0 +1,140 @@
+package dev.cleave.impl.kernel;
+
+import dev.cleave.impl.jit.ClassCopies;
+import java.lang.invoke.MethodHandles;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the kernel class of one combination of lambda classes.
+ *
+ * <p>If all skeletons ran on one class, its calls to their lambdas would never inline. So once a
+ * combination has solved enough problems, it gets a {@linkplain ClassCopies copy} of that class. In
+ * the copy, each lambda that captures nothing is a constant, which the JIT calls with no load and
+ * no check of class.
+ *
+ * <p>A cache hangs off the class of the first lambda and holds nothing of another loader strongly,
+ * so it pins none.
+ */
+public final class KernelCache {
+  /** The problems after which a kernel of its own, about a millisecond to define, pays. */
+  static final int HOT_PROBLEMS = 20_000;
+
+  private static final ClassValue<List<KernelCache>> BY_FIRST_LAMBDA =
+      new ClassValue<>() {
+        @Override
+        protected List<KernelCache> computeValue(Class<?> first) {
+          return new CopyOnWriteArrayList<>();
+        }
+      };
+
+  private final Kernel.Factory shared;
+  private final List<WeakReference<Class<?>>> classes = new ArrayList<>();
+  private volatile Kernel.@Nullable Factory own;
+  private long problems; // A lost update only delays the copy.
+
+  private KernelCache(Kernel.Factory shared, @Nullable Object[] lambdas) {
+    this.shared = shared;
+    for (Object lambda : lambdas) {
+      classes.add(new WeakReference<>(classOf(lambda)));
+    }
+  }
+
+  /** Returns the cache of the kernels that {@code shared} makes for lambdas of these classes. */
+  public static KernelCache of(Kernel.Factory shared, @Nullable Object[] lambdas) {
+    List<KernelCache> caches = BY_FIRST_LAMBDA.get(classOf(lambdas[0]));
+    KernelCache cache = find(caches, shared, lambdas);
+    return cache != null ? cache : add(caches, shared, lambdas);
+  }
+
+  private static Class<?> classOf(@Nullable Object lambda) {
+    return lambda == null ? Void.class : lambda.getClass();
+  }
+
+  private static @Nullable KernelCache find(
+      List<KernelCache> caches, Kernel.Factory shared, @Nullable Object[] lambdas) {
+    for (KernelCache cache : caches) {
+      if (cache.shared == shared && cache.isFor(lambdas)) {
+        return cache;
+      }
+    }
+    return null;
+  }
+
+  private boolean isFor(@Nullable Object[] lambdas) {
+    for (int i = 1; i < lambdas.length; i++) {
+      if (classes.get(i).get() != classOf(lambdas[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static synchronized KernelCache add(
+      List<KernelCache> caches, Kernel.Factory shared, @Nullable Object[] lambdas) {
+    KernelCache added = find(caches, shared, lambdas);
+    if (added == null) {
+      if (!caches.isEmpty()) {
+        caches.removeIf(cache -> cache.classes.stream().anyMatch(type -> type.get() == null));
+      }
+      added = new KernelCache(shared, lambdas);
+      caches.add(added);
+    }
+    return added;
+  }
+
+  /** Returns what makes the kernels: their own class if they have one, else the shared class. */
+  public Kernel.Factory factory() {
+    Kernel.Factory copy = own;
+    return copy != null ? copy : shared;
+  }
+
+  /** Counts problems that {@code lambdas} have solved, which may change the {@link #factory}. */
+  public void count(@Nullable Object[] lambdas, long moreProblems) {
+    if (own == null) {
+      problems += moreProblems;
+      if (problems >= HOT_PROBLEMS) {
+        copy(lambdas);
+      }
+    }
+  }
+
+  private synchronized void copy(@Nullable Object[] lambdas) {
+    if (own == null) {
+      own =
+          ClassCopies.instantiate(
+                  MethodHandles.lookup(),
+                  shared.getClass(),
+                  Kernel.Factory.class,
+                  constantsOf(lambdas))
+              .orElse(shared);
+    }
+  }
+
+  /** Returns {@code lambdas} with null for each that may differ from one skeleton to the next. */
+  static @Nullable Object[] constantsOf(@Nullable Object[] lambdas) {
+    ClassLoader home = classOf(lambdas[0]).getClassLoader();
+    @Nullable Object[] constants = new Object[lambdas.length];
+    for (int i = 0; i < lambdas.length; i++) {
+      // An object of a written class could tell itself from another, while a lambda has no "this".
+      // And a constant of another loader would be pinned by the first lambda's class.
+      Class<?> type = classOf(lambdas[i]);
+      boolean isLambda =
+          type.isHidden() && type.isSynthetic() && type.getSuperclass() == Object.class;
+      constants[i] =
+          isLambda && type.getClassLoader() == home && hasNoFields(type) ? lambdas[i] : null;
+    }
+    return constants;
+  }
+
+  private static boolean hasNoFields(Class<?> type) {
+    try {
+      return type.getDeclaredFields().length == 0;
+    } catch (SecurityException notAllowedToLook) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,289 @@
+package dev.cleave.impl.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.cleave.Base;
+import dev.cleave.Combine;
+import dev.cleave.Divide;
+import dev.cleave.ProblemCombine;
+import dev.cleave.Skeleton;
+import dev.cleave.Threshold;
+import dev.cleave.internal.BrokenContracts;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recursion over the four lambdas, whose children and results travel in lists.
+ *
+ * <p>A frame reads the alert after each child, so it starts no lambda after a stop, and never takes
+ * a {@link Join} for a result.
+ */
+public final class ListKernel extends Kernel implements Kernel.Factory {
+  private static final @Nullable Divide<Object> DIVIDE = constant(MethodHandles.lookup(), 0);
+  private static final @Nullable ProblemCombine<Object, @Nullable Object> COMBINE =
+      constant(MethodHandles.lookup(), 1);
+  private static final @Nullable Combine<@Nullable Object> PLAIN_COMBINE = ifPlain(COMBINE);
+  private static final @Nullable Base<Object, @Nullable Object> BASE =
+      constant(MethodHandles.lookup(), 2);
+  private static final @Nullable Threshold<Object> THRESHOLD = constant(MethodHandles.lookup(), 3);
+
+  /** Stands for the result of a problem that must be divided. */
+  private static final Object NO_LEAF = new Object();
+
+  /** The slots of every dead end: a problem that divides into nothing. */
+  private static final @Nullable Object[] NO_SLOTS = {};
+
+  private static final Class<?> AS_LIST = Arrays.asList(1, 2, 3).getClass();
+  private static final Class<?> LIST_OF = List.of(1, 2, 3).getClass();
+
+  // Keeps the counters off the cache line of the object after.
+  @SuppressWarnings("unused")
+  private long b0, b1, b2, b3, b4, b5;
+
+  private final Divide<Object> divide;
+  private final ProblemCombine<Object, @Nullable Object> combine;
+  private final @Nullable Combine<@Nullable Object> plainCombine;
+  private final Base<Object, @Nullable Object> base;
+  private final Threshold<Object> threshold;
+
+  /** Creates the factory. */
+  @SuppressWarnings("NullAway") // It never runs, and so has no owner.
+  public ListKernel() {
+    this(new Object[4], null);
+  }
+
+  private ListKernel(@Nullable Object[] lambdas, Owner owner) {
+    super(owner);
+    divide = lambda(lambdas, 0);
+    combine = lambda(lambdas, 1);
+    plainCombine = ifPlain(combine);
+    base = lambda(lambdas, 2);
+    threshold = lambda(lambdas, 3);
+  }
+
+  /** Returns the lambdas of {@code skeleton}, in the order that {@link #newKernel} takes. */
+  public static @Nullable Object[] lambdasOf(Skeleton<?, ?> skeleton) {
+    return new Object[] {
+      skeleton.divide(), skeleton.combine(), skeleton.base(), skeleton.threshold()
+    };
+  }
+
+  @Override
+  public Kernel newKernel(@Nullable Object[] lambdas, Owner owner) {
+    return new ListKernel(lambdas, owner);
+  }
+
+  /**
+   * Returns {@code combine} if it takes the results alone. Ask once, and not at each node: on JDK
+   * 17 a "no" is a search of the lambda's interfaces every time, even when the lambda is a
+   * constant.
+   */
+  private static @Nullable Combine<@Nullable Object> ifPlain(
+      @Nullable ProblemCombine<Object, @Nullable Object> combine) {
+    return combine instanceof Combine<@Nullable Object> plain ? plain : null;
+  }
+
+  @Override
+  @Nullable Object visit(Object problem, int level) {
+    // Not through tryBase: in a wide node's loop, the JIT would select NO_LEAF only to test it.
+    boolean isLeaf;
+    try {
+      isLeaf = or(THRESHOLD, threshold).isBaseCase(problem);
+    } catch (Throwable t) {
+      return fail(t, Lambda.THRESHOLD, level, problem);
+    }
+    return isLeaf ? solve(problem, level) : split(problem, level);
+  }
+
+  // Not recursive, so it stays small enough to inline, and a leaf costs no call.
+  private @Nullable Object tryBase(Object problem, int level) {
+    try {
+      if (!or(THRESHOLD, threshold).isBaseCase(problem)) {
+        return NO_LEAF;
+      }
+    } catch (Throwable t) {
+      return fail(t, Lambda.THRESHOLD, level, problem);
+    }
+    return solve(problem, level);
+  }
+
+  private @Nullable Object solve(Object problem, int level) {
+    try {
+      return or(BASE, base).solve(problem);
+    } catch (Throwable t) {
+      return fail(t, Lambda.BASE, level, problem);
+    }
+  }
+
+  // With one or two children there is no array, and escape analysis removes both lists.
+  // For that, size and get are called from here. A helper has a type profile of its own, which may
+  // not be ready when this method is compiled. Its call then stays virtual, and the list escapes.
+  //
+  // Keep this one method of more than 325 bytes, HotSpot's limit for inlining. If it could be
+  // inlined into itself, the JIT would copy the lambdas a dozen times, and take seconds to do so.
+  private @Nullable Object split(Object problem, int level) {
+    divides++;
+    Object first = problem;
+    Object second = null;
+    @Nullable Object[] slots = null;
+    try {
+      List<Object> children = checkList(or(DIVIDE, divide).divide(problem));
+      int width = children.size();
+      if (width == 2 || width == 1) {
+        first = checkChild(children.get(0), 0);
+        second = width == 2 ? checkChild(children.get(1), 1) : null;
+      } else {
+        slots = width == 0 ? NO_SLOTS : toSlots(children);
+      }
+    } catch (Throwable t) {
+      return fail(t, Lambda.DIVIDE, level, problem);
+    }
+    if (slots != null) {
+      return splitWide(problem, level, slots);
+    }
+    // Like a join's slots, first and second hold a problem and then its result.
+    int started = 0;
+    if (second == null) {
+      if (--budget >= 0 && level < limit) {
+        Object result = tryBase(first, level + 1);
+        first = result == NO_LEAF ? split(first, level + 1) : result;
+        started = 1;
+        if (limit != ALERTED) {
+          return combine(problem, level, new ResultList(1, first, null));
+        }
+      }
+      return suspend(problem, level, new @Nullable Object[] {first}, started);
+    }
+    if ((budget -= 2) >= 0 && level < limit) {
+      Object result = tryBase(first, level + 1);
+      first = result == NO_LEAF ? split(first, level + 1) : result;
+      started = 1;
+      if (limit != ALERTED) {
+        result = tryBase(second, level + 1);
+        second = result == NO_LEAF ? split(second, level + 1) : result;
+        started = 2;
+        if (limit != ALERTED) {
+          return combine(problem, level, new ResultList(2, first, second));
+        }
+      }
+    }
+    return suspend(problem, level, new @Nullable Object[] {first, second}, started);
+  }
+
+  private @Nullable Object splitWide(Object problem, int level, @Nullable Object[] slots) {
+    int started = 0;
+    if ((budget -= slots.length) >= 0 && level < limit) {
+      while (started < slots.length && limit != ALERTED) {
+        slots[started] = visit(requireNonNull(slots[started]), level + 1);
+        started++;
+      }
+      if (limit != ALERTED) {
+        return combine(problem, level, new ResultList(slots));
+      }
+    }
+    return suspend(problem, level, slots, started);
+  }
+
+  @Override
+  @Nullable Object visitEagerly(Object problem, int level) {
+    Object result = tryBase(problem, level);
+    return result == NO_LEAF ? splitEagerly(problem, level) : result;
+  }
+
+  // Hides nothing from thieves, yet a task that is not stolen costs only a push and a pop.
+  private @Nullable Object splitEagerly(Object problem, int level) {
+    divides++;
+    Object left = problem;
+    Object right = problem;
+    @Nullable Object[] slots = null;
+    try {
+      List<Object> children = checkList(or(DIVIDE, divide).divide(problem));
+      if (children.size() == 2) {
+        left = checkChild(children.get(0), 0);
+        right = checkChild(children.get(1), 1);
+      } else {
+        slots = toSlots(children);
+      }
+    } catch (Throwable t) {
+      return fail(t, Lambda.DIVIDE, level, problem);
+    }
+    if (slots != null) {
+      budget -= slots.length;
+      return suspend(problem, level, slots, 0);
+    }
+    if ((budget -= 2) < 0 || level >= limit) {
+      return suspend(problem, level, new @Nullable Object[] {left, right}, 0);
+    }
+    Supplier<Join> queued = owner.queueSecond(problem, depthOf(level), right);
+    Object first = tryBase(left, level + 1);
+    first = first == NO_LEAF ? splitEagerly(left, level + 1) : first;
+    if (limit == ALERTED || !owner.takeBack()) {
+      budget++;
+      Join join = queued.get();
+      join.slots[0] = first;
+      return unwind(join, level);
+    }
+    Object second = tryBase(right, level + 1);
+    second = second == NO_LEAF ? splitEagerly(right, level + 1) : second;
+    return limit == ALERTED
+        ? suspend(problem, level, new @Nullable Object[] {first, second}, 2)
+        : combine(problem, level, new ResultList(2, first, second));
+  }
+
+  @Override
+  @Nullable Object combine(Object problem, int level, @Nullable Object[] results) {
+    return combine(problem, level, new ResultList(results));
+  }
+
+  private @Nullable Object combine(Object problem, int level, List<@Nullable Object> results) {
+    Combine<@Nullable Object> plain = COMBINE != null ? PLAIN_COMBINE : plainCombine;
+    try {
+      // Not through Combine's default method, whose one profile may tell the JIT not to inline.
+      return plain != null
+          ? plain.combine(results)
+          : or(COMBINE, combine).combine(problem, results);
+    } catch (Throwable t) {
+      return fail(t, Lambda.COMBINE, level, problem);
+    }
+  }
+
+  @CanIgnoreReturnValue
+  private static Object checkChild(@Nullable Object child, int index) {
+    if (child == null) {
+      throw BrokenContracts.nullSubproblem(index);
+    }
+    return child;
+  }
+
+  private static List<Object> checkList(@Nullable List<Object> children) {
+    if (children == null) {
+      throw BrokenContracts.nullList();
+    }
+    return children;
+  }
+
+  private static @Nullable Object[] toSlots(List<Object> children) {
+    // For the JDK's lists over an array, toArray spares the collector's barrier on each element. A
+    // view is faster through get, and another library's list may hand out its own array.
+    Class<?> type = children.getClass();
+    if (type == ArrayList.class || type == AS_LIST || type == LIST_OF) {
+      @Nullable Object[] slots = children.toArray();
+      for (int i = 0; i < slots.length; i++) {
+        checkChild(slots[i], i);
+      }
+      return slots;
+    }
+    List<Object> indexed = children instanceof RandomAccess ? children : new ArrayList<>(children);
+    @Nullable Object[] slots = new Object[indexed.size()];
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = checkChild(indexed.get(i), i);
+    }
+    return slots;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.cleave.impl.patterns.launch;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.cleave.impl.job.JobSpec;
+import dev.cleave.impl.job.LocalJob;
+import dev.cleave.impl.job.Work;
+import dev.cleave.impl.pool.LocalPool;
+import dev.cleave.impl.step.StepRunner;
+import dev.cleave.impl.step.StepWork;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the jobs of one call of a pattern on a pool, within limits. Each method takes a {@code key}:
+ * the lambda by whose class the scheduler learns whether such jobs are tiny.
+ */
+public final class PatternJobs {
+  private static final Object[] NO_LAMBDAS = {};
+
+  private final LocalPool pool;
+  private final @Nullable Duration timeout;
+  private final int maxWorkers;
+  private final Object @Nullable [] lambdas;
+  private final boolean arePhases;
+
+  public PatternJobs(LocalPool pool) {
+    this(pool, null, Integer.MAX_VALUE, null, /* arePhases= */ false);
+  }
+
+  private PatternJobs(
+      LocalPool pool,
+      @Nullable Duration timeout,
+      int maxWorkers,
+      Object @Nullable [] lambdas,
+      boolean arePhases) {
+    this.pool = pool;
+    this.timeout = timeout;
+    this.maxWorkers = maxWorkers;
+    this.lambdas = lambdas;
+    this.arePhases = arePhases;
+  }
+
+  public PatternJobs withTimeout(Duration limit) {
+    return new PatternJobs(pool, limit, maxWorkers, lambdas, arePhases);
+  }
+
+  public PatternJobs withMaxWorkers(int limit) {
+    return new PatternJobs(pool, timeout, limit, lambdas, arePhases);
+  }
+
+  /** Returns a copy for jobs that call this code of the program's. Otherwise that is their key. */
+  public PatternJobs calling(Object... code) {
+    return new PatternJobs(pool, timeout, maxWorkers, code, arePhases);
+  }
+
+  /** Returns a copy for jobs that are parts of one of these, which stops and answers for them. */
+  public PatternJobs phases() {
+    return new PatternJobs(pool, null, maxWorkers, NO_LAMBDAS, /* arePhases= */ true);
+  }
+
+  /** Returns the most workers that a job may have. */
+  public int workers() {
+    return Math.min(pool.config().workers(), maxWorkers);
+  }
+
+  /** Returns whether code that asks for the limits of {@code inner} may be part of one of these. */
+  public boolean covers(PatternJobs inner) {
+    boolean unlimited = inner.timeout == null && inner.maxWorkers == Integer.MAX_VALUE;
+    return inner.pool == pool
+        && (unlimited
+            || (Objects.equals(inner.timeout, timeout) && inner.maxWorkers == maxWorkers));
+  }
+
+  /** Returns a job for {@code work}, which the caller must await at once. */
+  public <R extends @Nullable Object> LocalJob<R> submit(Object key, Work work) {
+    Object[] code = lambdas != null ? lambdas : new Object[] {key};
+    return pool.<R>submit(
+        new JobSpec(
+            key.getClass(), code, timeout, maxWorkers, /* isAsync= */ false, arePhases, null, null),
+        work);
+  }
+
+  /**
+   * Runs {@code first} and every step that it leads to. Returns false if a lambda ended it early.
+   */
+  @CanIgnoreReturnValue
+  public boolean run(Object key, StepRunner.Step first) {
+    LocalJob<?> job = submit(key, new StepWork(first));
+    job.await();
+    return !job.isAnsweredEarly();
+  }
+
+  /** Runs several jobs, through the argument of {@code phases}, as one. */
+  public void inPhases(Object key, Consumer<PatternJobs> phases) {
+    run(key, runner -> phases.accept(phases()));
+  }
+}

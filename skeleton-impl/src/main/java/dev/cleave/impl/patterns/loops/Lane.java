@@ -1,0 +1,67 @@
+package dev.cleave.impl.patterns.loops;
+
+import dev.cleave.Parallel.LongRangeConsumer;
+import dev.cleave.impl.step.StepRunner;
+import dev.cleave.impl.step.StepRunner.Step;
+
+/**
+ * One worker's part in a loop: it asks the source for chunks until there are none.
+ *
+ * <p>Looking for a stop after every index would keep a cheap body from vectorising. So a lane runs
+ * a <em>stride</em> of indices at a time, which starts at one and follows the time they take.
+ */
+final class Lane extends Chunk implements Step {
+  private static final long TARGET_NANOS = 20_000;
+  private static final long MAX_STRIDE = 32_768;
+  private static final int GROWTH = 16;
+
+  /**
+   * What the lanes of one run share.
+   *
+   * @param wholeChunks whether the body must get each chunk in one call
+   */
+  record Run(
+      long first, int lanes, ChunkSource source, LongRangeConsumer body, boolean wholeChunks) {}
+
+  private final Run run;
+  private boolean begun;
+
+  Lane(Run run, int lane) {
+    super(lane);
+    this.run = run;
+  }
+
+  @Override
+  public void run(StepRunner runner) {
+    if (!begun) {
+      begun = true;
+      if (run.source.isSpent()) {
+        return;
+      }
+      // The lanes begin as a binary tree, so a loop that is soon over never forks them all.
+      for (int child = 2 * lane + 1; child < Math.min(2 * lane + 3, run.lanes); child++) {
+        runner.fork(new Lane(run, child));
+      }
+    }
+    // Too early a start only makes the next stride shorter than it might be.
+    long timedAt = runner.worker().grantedAt();
+    long untimed = 0;
+    while (!runner.isStopped() && (from != to || run.source.next(this))) {
+      long size = run.wholeChunks ? to - from : min(to - from, stride);
+      run.body.accept(run.first + from, run.first + from + size);
+      from += size;
+      untimed += min(size, MAX_STRIDE);
+      if (untimed >= stride) {
+        long now = runner.worker().now();
+        long affordable = untimed * TARGET_NANOS / Math.max(now - timedAt, 1);
+        stride = Math.max(1, Math.min(affordable, Math.min(GROWTH * stride, MAX_STRIDE)));
+        timedAt = now;
+        untimed = 0;
+        if (runner.shouldMakeWay(now)) {
+          runner.fork(this);
+          return;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.cleave.impl.patterns.loops;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
+
+import dev.cleave.Parallel;
+import dev.cleave.Parallel.LongRangeConsumer;
+import dev.cleave.Schedule;
+import dev.cleave.impl.jit.HotCopies;
+import dev.cleave.impl.job.JobState;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.step.StepRunner;
+import dev.cleave.impl.step.StepRunner.Step;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Every form of loop, as one over chunks of longs. */
+public final class Loops {
+  private static final Schedule EACH_PART = LoopSchedule.named("dynamic", 1);
+
+  private static final HotCopies<InnerLoops> INNER_LOOPS =
+      new HotCopies<>(MethodHandles.lookup(), InnerLoops.class, new PlainLoops());
+
+  private Loops() {}
+
+  /** Returns the loops for {@code lambda}, which is about to see {@code elements}, unsigned. */
+  static InnerLoops innerLoops(Object lambda, long elements) {
+    return INNER_LOOPS.forLambda(lambda, elements);
+  }
+
+  /**
+   * Hands {@code body} a range in strides, and throws before the next one if this thread's job is
+   * stopped. A stride of primitives is long enough to vectorise.
+   */
+  static void inStrides(int from, int to, boolean primitives, Parallel.RangeConsumer body) {
+    JobState state = requireNonNull(Worker.current()).state();
+    int stride = primitives ? 1024 : 64;
+    for (int start = from, end; start < to; start = end) {
+      state.throwIfStopped();
+      end = start + Math.min(stride, to - start);
+      body.accept(start, end);
+    }
+  }
+
+  public static void overInts(
+      PatternJobs jobs, int from, int to, Schedule schedule, IntConsumer body) {
+    InnerLoops loops = innerLoops(body, span(from, to));
+    new Loop(from, to, schedule, (lo, hi) -> loops.visit((int) lo, (int) hi, body), false)
+        .runOn(jobs, body);
+  }
+
+  public static void overLongs(
+      PatternJobs jobs, long from, long to, Schedule schedule, LongConsumer body) {
+    InnerLoops loops = innerLoops(body, span(from, to));
+    new Loop(from, to, schedule, (lo, hi) -> loops.visitLongs(lo, hi, body), false)
+        .runOn(jobs, body);
+  }
+
+  public static <T extends @Nullable Object> void overList(
+      PatternJobs jobs, List<T> list, Schedule schedule, Consumer<? super T> body) {
+    List<T> indexed = indexed(list);
+    InnerLoops loops = innerLoops(body, indexed.size());
+    new Loop(
+            0,
+            indexed.size(),
+            schedule,
+            (lo, hi) -> loops.visit(indexed, (int) lo, (int) hi, body),
+            false)
+        .runOn(jobs, body);
+  }
+
+  /** Runs a loop over chunks, for {@code key}: the user's lambda that {@code body} calls. */
+  public static void overChunks(
+      PatternJobs jobs, Object key, long from, long to, Schedule schedule, LongRangeConsumer body) {
+    new Loop(from, to, schedule, body, true).runOn(jobs, key);
+  }
+
+  /** Runs {@code body} for each of {@code count} parts of an algorithm, which are not cheap. */
+  public static void overParts(PatternJobs jobs, Object key, int count, IntConsumer body) {
+    overChunks(jobs, key, 0, count, EACH_PART, (part, end) -> body.accept((int) part));
+  }
+
+  public static <T extends @Nullable Object> List<T> indexed(List<T> list) {
+    return list instanceof RandomAccess ? list : new ArrayList<>(list);
+  }
+
+  /** Returns the number of indices, unsigned. */
+  static long span(long from, long to) {
+    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    return to - from;
+  }
+
+  /** The first step of a loop. It makes the source, since that may call a user's cost function. */
+  private static final class Loop implements Step {
+    private final long first;
+    private final long span;
+    private final LoopSchedule schedule;
+    private final LongRangeConsumer body;
+    private final boolean wholeChunks;
+    private @Nullable ChunkSource source;
+
+    Loop(long from, long to, Schedule schedule, LongRangeConsumer body, boolean wholeChunks) {
+      checkArgument(
+          requireNonNull(schedule, "schedule") instanceof LoopSchedule,
+          "schedule: %s (expected one from Schedule's own methods)",
+          schedule);
+      this.first = from;
+      this.span = span(from, to);
+      this.schedule = (LoopSchedule) schedule;
+      this.body = body;
+      this.wholeChunks = wholeChunks;
+    }
+
+    void runOn(PatternJobs jobs, Object key) {
+      if (jobs.run(key, this) && source != null) {
+        source.finished();
+      }
+    }
+
+    @Override
+    public void run(StepRunner runner) {
+      if (span != 0) {
+        int lanes = (int) Chunk.min(span, runner.maxWorkers());
+        source = schedule.factory.create(first, span, lanes);
+        new Lane(new Lane.Run(first, lanes, source, body, wholeChunks), 0).run(runner);
+      }
+    }
+  }
+}

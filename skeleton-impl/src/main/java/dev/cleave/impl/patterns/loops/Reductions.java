@@ -1,0 +1,105 @@
+package dev.cleave.impl.patterns.loops;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cleave.RangeFunction;
+import dev.cleave.Skeleton;
+import dev.cleave.SkeletonException;
+import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.tree.TreeWork;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reduce, as a skeleton whose tree depends on the range alone. */
+public final class Reductions {
+  /** Enough parts to spread a few costly indices, and few enough to cost about a microsecond. */
+  private static final int MIN_PARTS = 64;
+
+  private Reductions() {}
+
+  private record Range(int from, int to) {
+    long size() {
+      return (long) to - from;
+    }
+
+    List<Range> halves() {
+      int middle = (int) (from + size() / 2);
+      return List.of(new Range(from, middle), new Range(middle, to));
+    }
+  }
+
+  /** Reduces a range, for {@code key}: the user's lambda that does the work. */
+  @SuppressWarnings("NullAway") // Before JDK 21, javac hides that Skeleton's result may be null.
+  public static <R extends @Nullable Object> R reduce(
+      PatternJobs jobs,
+      Object key,
+      int from,
+      int to,
+      RangeFunction<R> part,
+      BinaryOperator<R> merge) {
+    long size = Loops.span(from, to);
+    long largest =
+        Math.max(1, Chunk.divideUp(size, Math.max(MIN_PARTS, (long) Math.sqrt((double) size) / 4)));
+    Skeleton<Range, R> skeleton =
+        Skeleton.<Range, R>builder()
+            .divide(Range::halves)
+            .combine(results -> merge.apply(results.get(0), results.get(1)))
+            .base(range -> part.apply(range.from(), range.to()))
+            .threshold(range -> range.size() <= largest)
+            .build();
+    return jobs.<R>submit(key, new TreeWork(skeleton, new Range(from, to))).await();
+  }
+
+  public static long reduce(PatternJobs jobs, long[] values, long identity, LongBinaryOperator op) {
+    InnerLoops loops = Loops.innerLoops(op, values.length);
+    RangeFunction<Long> part =
+        (lo, hi) -> {
+          long[] total = {identity};
+          Loops.inStrides(
+              lo, hi, true, (from, to) -> total[0] = loops.fold(values, from, to, total[0], op));
+          return total[0];
+        };
+    return checkAnswer(Long.class, reduce(jobs, op, 0, values.length, part, op::applyAsLong));
+  }
+
+  public static double reduce(
+      PatternJobs jobs, double[] values, double identity, DoubleBinaryOperator op) {
+    InnerLoops loops = Loops.innerLoops(op, values.length);
+    RangeFunction<Double> part =
+        (lo, hi) -> {
+          double[] total = {identity};
+          Loops.inStrides(
+              lo, hi, true, (from, to) -> total[0] = loops.fold(values, from, to, total[0], op));
+          return total[0];
+        };
+    return checkAnswer(Double.class, reduce(jobs, op, 0, values.length, part, op::applyAsDouble));
+  }
+
+  public static <T extends @Nullable Object> T reduce(
+      PatternJobs jobs, T[] values, T identity, BinaryOperator<T> op) {
+    InnerLoops loops = Loops.innerLoops(op, values.length);
+    RangeFunction<T> part =
+        (lo, hi) -> {
+          List<T> total = Arrays.asList(identity);
+          Loops.inStrides(
+              lo,
+              hi,
+              false,
+              (from, to) -> total.set(0, loops.fold(values, from, to, total.get(0), op)));
+          return total.get(0);
+        };
+    return Reductions.<T>reduce(jobs, op, 0, values.length, part, op);
+  }
+
+  private static <T> T checkAnswer(Class<T> type, @Nullable Object result) {
+    if (!type.isInstance(result)) {
+      throw new SkeletonException(
+          "finishWith: " + result + " (expected a " + type.getSimpleName() + ")");
+    }
+    return type.cast(requireNonNull(result));
+  }
+}

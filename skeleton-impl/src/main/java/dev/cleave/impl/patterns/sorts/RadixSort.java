@@ -1,0 +1,233 @@
+package dev.cleave.impl.patterns.sorts;
+
+import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.patterns.loops.Loops;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntConsumer;
+
+/**
+ * Sorts one range of primitives: splits it in parallel into buckets, and sorts each bucket in the
+ * cache. A bucket that is still large is a range of its own. Sorted and reversed input, a narrow
+ * spread and few distinct values each take a short cut.
+ */
+final class RadixSort {
+  private static final int SERIAL_MAXIMUM = 1 << 14;
+  private static final int BUCKET_MAXIMUM = 1 << 18;
+  private static final int DIGIT_BITS = 10;
+  private static final int COUNTING_BITS = 16;
+
+  /** Long enough to repay a table of counts, and short enough to stop soon. */
+  private static final int SLICE = 1 << 19;
+
+  private final PatternJobs jobs;
+  private final Keys keys;
+  private final int from;
+  private final int to;
+  private final int slices;
+
+  private interface SliceAction {
+    void run(int slice, int start, int end);
+  }
+
+  private RadixSort(PatternJobs jobs, Keys keys, int from, int to) {
+    this.jobs = jobs;
+    this.keys = keys;
+    this.from = from;
+    this.to = to;
+    slices =
+        Math.max((to - from) / SLICE, Math.min(2 * jobs.workers(), (to - from) / SERIAL_MAXIMUM));
+  }
+
+  static void sort(PatternJobs jobs, Keys keys, int from, int to) {
+    if (to - from <= SERIAL_MAXIMUM) {
+      keys.sortSerially(from, to);
+    } else {
+      new RadixSort(jobs, keys, from, to).sort();
+    }
+  }
+
+  private void sort() {
+    if (isMonotonic(1)) {
+      return;
+    }
+    if (isMonotonic(-1)) {
+      forEachSlice(
+          from + (to - from) / 2,
+          (slice, start, end) -> keys.swapMirrored(start, end, from + to - 1));
+      return;
+    }
+    Sample sample = new Sample(keys, from, to);
+    Split split = chooseSplit(sample);
+    int[][] positions = count(split, sample.hasMixedBucket(split));
+    int[] starts = toPositions(positions);
+    long[] digitValues = new long[split.digits()];
+    Arrays.setAll(digitValues, split::least);
+    if (split.shift() == 0 || isOneValuePerDigit(split, digitValues)) {
+      fill(starts, digitValues);
+    } else {
+      keys.needBuffer();
+      forEachSlice(to, (slice, start, end) -> keys.scatter(start, end, split, positions[slice]));
+      gather(starts, split);
+    }
+  }
+
+  /** Returns each slice's counts. One worker clears the buffer meanwhile, if it will be needed. */
+  private int[][] count(Split split, boolean needsBuffer) {
+    int[][] counts = new int[slices][split.digits()];
+    IntConsumer part =
+        i -> {
+          if (i > 0) {
+            keys.count(sliceStart(i - 1, to), sliceStart(i, to), split, counts[i - 1]);
+          } else if (needsBuffer) {
+            keys.needBuffer();
+          }
+        };
+    Loops.overParts(jobs, part, slices + 1, part);
+    return counts;
+  }
+
+  private Split chooseSplit(Sample sample) {
+    long[][] bounds = new long[slices][];
+    forEachSlice(to, (slice, start, end) -> bounds[slice] = keys.bounds(start, end));
+    long min = Arrays.stream(bounds).mapToLong(own -> own[0]).min().orElseThrow();
+    long max = Arrays.stream(bounds).mapToLong(own -> own[1]).max().orElseThrow();
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(max - min);
+    if (bits <= COUNTING_BITS && 1 << bits <= (to - from) / slices) {
+      return Split.linear(min, bits, bits);
+    }
+    return sample.improve(Split.linear(min, bits, DIGIT_BITS));
+  }
+
+  private boolean isMonotonic(int sign) {
+    AtomicBoolean monotonic = new AtomicBoolean(keys.isMonotonic(from, from + 32, sign));
+    if (monotonic.get()) {
+      forEachSlice(
+          to,
+          (slice, start, end) -> {
+            if (monotonic.get() && !keys.isMonotonic(Math.max(start - 1, from), end, sign)) {
+              monotonic.set(false);
+            }
+          });
+    }
+    return monotonic.get();
+  }
+
+  /** Turns each slice's counts into where it writes, and returns where each bucket starts. */
+  private int[] toPositions(int[][] counts) {
+    int digits = counts[0].length;
+    int[] starts = new int[digits + 1];
+    int position = from;
+    for (int digit = 0; digit < digits; digit++) {
+      starts[digit] = position;
+      for (int[] own : counts) {
+        position += own[digit];
+        own[digit] = position - own[digit];
+      }
+    }
+    starts[digits] = position;
+    return starts;
+  }
+
+  // On other input each slice fails within a few values.
+  private boolean isOneValuePerDigit(Split split, long[] values) {
+    long[][] examples = new long[slices][values.length];
+    boolean[][] seen = new boolean[slices][values.length];
+    AtomicBoolean uniform = new AtomicBoolean(true);
+    forEachSlice(
+        to,
+        (slice, start, end) -> {
+          if (uniform.get()
+              && !keys.isOneValuePerDigit(start, end, split, examples[slice], seen[slice])) {
+            uniform.set(false);
+          }
+        });
+    for (int digit = 0; digit < values.length && uniform.get(); digit++) {
+      boolean known = false;
+      for (int slice = 0; slice < slices; slice++) {
+        if (seen[slice][digit]) {
+          if (known && values[digit] != examples[slice][digit]) {
+            return false;
+          }
+          values[digit] = examples[slice][digit];
+          known = true;
+        }
+      }
+    }
+    return uniform.get();
+  }
+
+  private void fill(int[] starts, long[] values) {
+    IntConsumer fillSlice =
+        slice -> {
+          int start = sliceStart(slice, to);
+          int end = sliceStart(slice + 1, to);
+          for (int digit = 0; digit < values.length && starts[digit] < end; digit++) {
+            if (starts[digit + 1] > start) {
+              keys.fill(
+                  Math.max(starts[digit], start), Math.min(starts[digit + 1], end), values[digit]);
+            }
+          }
+        };
+    overwrite(jobs, slices, fillSlice, fillSlice);
+  }
+
+  private void gather(int[] starts, Split split) {
+    int buckets = starts.length - 1;
+    IntConsumer unsorted = bucket -> keys.gather(starts[bucket], starts[bucket + 1]);
+    overwrite(
+        jobs,
+        buckets,
+        bucket -> {
+          if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM
+              || split.widthBits(bucket) == 0) {
+            unsorted.accept(bucket);
+          } else {
+            keys.gatherSorted(
+                starts[bucket], starts[bucket + 1], split.least(bucket), split.widthBits(bucket));
+          }
+        },
+        unsorted);
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM && split.widthBits(bucket) > 0) {
+        sort(jobs, keys, starts[bucket], starts[bucket + 1]);
+      }
+    }
+  }
+
+  /**
+   * Runs parts that overwrite the user's array. If the job stops halfway, {@code rescue} does the
+   * parts that were left, so that the array holds all its values again.
+   */
+  static void overwrite(PatternJobs jobs, int parts, IntConsumer part, IntConsumer rescue) {
+    boolean[] done = new boolean[parts];
+    try {
+      Loops.overParts(
+          jobs,
+          part,
+          parts,
+          i -> {
+            part.accept(i);
+            done[i] = true;
+          });
+    } finally {
+      for (int i = 0; i < parts; i++) {
+        if (!done[i]) {
+          rescue.accept(i);
+        }
+      }
+    }
+  }
+
+  private void forEachSlice(int end, SliceAction action) {
+    Loops.overParts(
+        jobs,
+        action,
+        slices,
+        slice -> action.run(slice, sliceStart(slice, end), sliceStart(slice + 1, end)));
+  }
+
+  private int sliceStart(int slice, int end) {
+    return from + (int) ((long) (end - from) * slice / slices);
+  }
+}

@@ -1,0 +1,182 @@
+package dev.cleave.impl.patterns.sorts;
+
+import static dev.cleave.impl.patterns.sorts.Run.CHUNK;
+import static java.util.Objects.requireNonNull;
+
+import dev.cleave.Skeleton;
+import dev.cleave.impl.jit.HotCopies;
+import dev.cleave.impl.job.LocalJob;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.patterns.loops.Loops;
+import dev.cleave.impl.tree.TreeWork;
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Mergesort as a skeleton. The user's array is written once, on success. */
+public final class StableSort<T extends @Nullable Object> {
+  /** A longer merge is done in parallel, in pieces of this many values. */
+  private static final int PIECE = 8 * CHUNK;
+
+  /** So many objects from each side stay in the cache until they are compared. */
+  private static final int PREFETCH = 1024;
+
+  @SuppressWarnings("unchecked") // Only its methods that make others are called.
+  private static final HotCopies<Order<Object>> ORDERS =
+      new HotCopies<>(
+          MethodHandles.lookup(),
+          (Class<Order<Object>>) (Class<?>) Order.class,
+          new PlainOrder<>());
+
+  private final PatternJobs jobs;
+  private final Comparator<? super T> user;
+  private final Order<Object> orders;
+  private final T[] values;
+
+  /** A range of the input, counted in chunks. */
+  private record Chunks(int from, int to) {
+    List<Chunks> halves() {
+      int middle = (from + to) >>> 1;
+      return List.of(new Chunks(from, middle), new Chunks(middle, to));
+    }
+  }
+
+  private StableSort(PatternJobs jobs, T[] values, Comparator<? super T> order) {
+    this.jobs = jobs;
+    this.values = values;
+    user = order;
+    orders = ORDERS.forLambda(order, values.length);
+  }
+
+  /** Returns the comparator for this thread's job. */
+  private Order<T> order() {
+    return orders.<T>of(user, requireNonNull(Worker.current()).state());
+  }
+
+  public static <T extends @Nullable Object> void sort(
+      PatternJobs jobs, T[] values, Comparator<? super T> order) {
+    StableSort<T> sort = new StableSort<>(jobs.phases(), values, order);
+    Skeleton<Chunks, Run<T>> skeleton =
+        Skeleton.<Chunks, Run<T>>builder()
+            .divide(Chunks::halves)
+            .combine(halves -> sort.merge(halves.get(0), halves.get(1)))
+            .base(chunks -> sort.sortChunk(chunks.from() * CHUNK))
+            .threshold(chunks -> chunks.to() - chunks.from() == 1)
+            .build();
+    LocalJob<?> job =
+        jobs.submit(order, new TreeWork(skeleton, new Chunks(0, Run.chunksFor(values.length))));
+    Object result = job.await();
+    if (!job.isAnsweredEarly()) {
+      @SuppressWarnings("unchecked")
+      Run<T> sorted = (Run<T>) requireNonNull(result);
+      sorted.copyTo(values);
+    }
+  }
+
+  private Run<T> sortChunk(int from) {
+    Run<T> run = new Run<>(Math.min(CHUNK, values.length - from));
+    T[] chunk = allocate(run, 0);
+    System.arraycopy(values, from, chunk, 0, chunk.length);
+    Arrays.sort(chunk, order());
+    return run;
+  }
+
+  // An array of Object checks no store. The last run's values are checked as they are stored, while
+  // they are in the cache and on every worker, so that the copy back checks nothing.
+  private T[] allocate(Run<T> run, int index) {
+    return run.allocate(
+        index, run.size == values.length ? values.getClass().getComponentType() : Object.class);
+  }
+
+  private Run<T> merge(Run<T> left, Run<T> right) {
+    Order<T> order = order();
+    if (order.compare(left.get(left.size - 1), right.get(0)) <= 0) {
+      return left.followedBy(right);
+    }
+    Run<T> merged = new Run<>(left.size + right.size);
+    int pieces = merged.size / PIECE;
+    if (pieces < 2) {
+      mergePiece(order, left, 0, left.size, right, 0, right.size, merged);
+      return merged;
+    }
+    // Each border lies at or after the last, so even an inconsistent order loses no value.
+    int[] lefts = new int[pieces + 1];
+    int[] rights = new int[pieces + 1];
+    for (int i = 1; i < pieces; i++) {
+      int taken = takenFromLeft(order, left, lefts[i - 1], right, rights[i - 1]);
+      lefts[i] = lefts[i - 1] + taken;
+      rights[i] = rights[i - 1] + PIECE - taken;
+    }
+    lefts[pieces] = left.size;
+    rights[pieces] = right.size;
+    Loops.overParts(
+        jobs,
+        user,
+        pieces,
+        i ->
+            mergePiece(
+                order, left, lefts[i], lefts[i + 1], right, rights[i], rights[i + 1], merged));
+    return merged;
+  }
+
+  /** Returns how many values of the piece that starts at {@code l} and {@code r} are the left's. */
+  private int takenFromLeft(Order<T> order, Run<T> left, int l, Run<T> right, int r) {
+    int low = Math.max(0, PIECE - (right.size - r));
+    int high = Math.min(PIECE, left.size - l);
+    while (low < high) {
+      int taken = (low + high) >>> 1;
+      if (order.compare(left.get(l + taken), right.get(r + PIECE - taken - 1)) <= 0) {
+        low = taken + 1;
+      } else {
+        high = taken;
+      }
+    }
+    return low;
+  }
+
+  /** Merges two ranges into whole chunks of {@code merged}, from {@code l + r} on. */
+  private void mergePiece(
+      Order<T> order,
+      Run<T> left,
+      int l,
+      int leftEnd,
+      Run<T> right,
+      int r,
+      int rightEnd,
+      Run<T> merged) {
+    int leftFetched = l;
+    int rightFetched = r;
+    while (l < leftEnd || r < rightEnd) {
+      T[] target = allocate(merged, l + r);
+      for (int out = 0; out < target.length; ) {
+        // So many steps pass the end of no chunk, and need no check.
+        int leftSteps = Math.min(leftEnd - l, CHUNK - l % CHUNK);
+        int rightSteps = Math.min(rightEnd - r, CHUNK - r % CHUNK);
+        int steps = target.length - out;
+        int fromLeft;
+        if (rightSteps == 0) {
+          steps = Math.min(steps, leftSteps);
+          System.arraycopy(left.chunkAt(l), l % CHUNK, target, out, steps);
+          fromLeft = steps;
+        } else if (leftSteps == 0) {
+          steps = Math.min(steps, rightSteps);
+          System.arraycopy(right.chunkAt(r), r % CHUNK, target, out, steps);
+          fromLeft = 0;
+        } else {
+          steps = Math.min(Math.min(steps, PREFETCH), Math.min(leftSteps, rightSteps));
+          leftFetched = left.prefetch(Math.max(l, leftFetched), l + steps);
+          rightFetched = right.prefetch(Math.max(r, rightFetched), r + steps);
+          fromLeft =
+              order.merge(
+                  left.chunkAt(l), l % CHUNK, right.chunkAt(r), r % CHUNK, target, out, steps);
+        }
+        l += fromLeft;
+        r += steps - fromLeft;
+        out += steps;
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** A radix sort for primitives and a mergesort for objects. Neither loses a value when stopped. */
-@NullMarked
-package dev.cleave.impl.sorts;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,293 @@
+package dev.cleave.impl.tree;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.PoolConfig;
+import dev.cleave.QueueStrategy;
+import dev.cleave.SpawnPolicy;
+import dev.cleave.impl.job.Budget;
+import dev.cleave.impl.job.JobState;
+import dev.cleave.impl.job.Runner;
+import dev.cleave.impl.job.Task;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.job.WorkerSlot;
+import dev.cleave.impl.kernel.Join;
+import dev.cleave.impl.kernel.Kernel;
+import dev.cleave.impl.kernel.KernelCache;
+import dev.cleave.impl.kernel.Lambda;
+import dev.cleave.spi.EngineSupport;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's way through a skeleton's tree.
+ *
+ * <p>Making a task of every problem would cost more than most problems do. So the runner lets its
+ * {@link Kernel} solve a subtree by plain recursion ({@link #descend}). When the kernel's budget is
+ * spent, or an idle worker alerts it, its frames come back as a chain of {@link Join}s. The runner
+ * hangs those in the tree and queues their unstarted children ({@link #adopt}). Results go upward
+ * ({@link #ascend}), and nobody waits at a join: whoever finishes the last child goes on with the
+ * parent.
+ */
+final class TreeRunner implements Runner, Kernel.Owner {
+  private static final int JOINS_PER_REPORT = 4096;
+
+  /** What the runners of one job share. */
+  static final class Shared {
+    /** The fewest open joins that count as crowding the heap. */
+    private static final int CROWD = 2_000_000;
+
+    final @Nullable Object[] lambdas;
+    final KernelCache kernels;
+
+    @GuardedBy("this")
+    private long openJoins;
+
+    Shared(Kernel.Factory kernel, @Nullable Object[] lambdas) {
+      this.lambdas = lambdas;
+      kernels = KernelCache.of(kernel, lambdas);
+    }
+
+    /**
+     * Counts joins opened less joins combined. When they outnumber {@code maxDepth}, the job goes
+     * on with one worker: a divide that never ends would otherwise build a chain of that length per
+     * worker, and fill the heap before any chain was long enough to be reported.
+     */
+    synchronized void addOpenJoins(long change, Worker worker) {
+      openJoins += change;
+      worker.slots().setOneAtATime(openJoins > Math.max(worker.config().maxDepth(), CROWD));
+    }
+  }
+
+  private final Shared job;
+  private final Worker worker;
+  private final JobState state;
+  private final WorkerSlot slot;
+  private final Budget budget;
+  private final boolean shared;
+  private final boolean ownsQueue;
+  private final int maxFrames;
+  private final int maxDepth;
+
+  private Kernel.Factory factory;
+  private Kernel kernel;
+
+  /** The join whose child the kernel is running. */
+  private @Nullable Join running;
+
+  private boolean unannounced;
+  private int openJoins;
+
+  /** Problems that divided into nothing. A search may have no other leaves until it succeeds. */
+  private int deadEnds;
+
+  private long tasks;
+  private double progress;
+
+  TreeRunner(Shared job, Worker worker) {
+    this.job = job;
+    this.worker = worker;
+    state = worker.state();
+    slot = worker.slot();
+    PoolConfig config = worker.config();
+    shared = worker.maxWorkers() > 1;
+    ownsQueue = config.queue() != QueueStrategy.SHARED;
+    maxFrames = worker.isNested() ? Kernel.MAX_FRAMES / 4 : Kernel.MAX_FRAMES;
+    maxDepth = config.maxDepth();
+    budget = new Budget(config.spawn() == SpawnPolicy.ADAPTIVE, shared);
+    // A pool thread has used up the job's request for help, and renews it once it has a task.
+    unannounced = shared && !worker.isCaller();
+    factory = job.kernels.factory();
+    kernel = factory.newKernel(job.lambdas, this);
+    slot.sendAlertsTo(kernel);
+  }
+
+  @Override
+  public void run(Task task) {
+    TreeTask children = (TreeTask) task;
+    descend(children.join(), children.from(), children.to());
+  }
+
+  /** Runs the children of {@code join} from {@code from} to {@code to}, or queues them. */
+  private void descend(Join join, int from, int to) {
+    while (join.depth() < maxDepth) {
+      boolean eagerly = budget.isEager();
+      // An empty queue gets the larger part of the work before any of it hides in frames.
+      boolean feedQueue = eagerly || (shared && slot.queue.size() == 0);
+      if (feedQueue) {
+        to = queueAllButFirst(join, from, to);
+      }
+      announce();
+
+      int depth = join.depth() + 1;
+      boolean recurse = eagerly ? ownsQueue : !feedQueue;
+      int frames = recurse ? Math.min(maxFrames, maxDepth - depth) : 0;
+      long problemsBefore = kernel.problems();
+      running = join;
+      int next = from;
+      Object result;
+      do {
+        result = kernel.run(join.childProblem(next), depth, frames, eagerly);
+        join.setChildResult(next++, result);
+      } while (next < to && !(result instanceof Join) && !kernel.isDue());
+      tasks += eagerly ? kernel.problems() - problemsBefore : 1;
+      push(join, next, to);
+
+      if (!(result instanceof Join suspended)) {
+        ascend(join, next - from);
+        return;
+      }
+      join = adopt(suspended, join, next - 1, next - 1 - from);
+      from = join.firstUnclaimed();
+      to = join.width();
+      deadEnds += to == 0 ? 1 : 0;
+      // Unless the frame is partway through, its first child runs without passing the queue.
+      if (from > 0 || to == 0 || kernel.isDue()) {
+        push(join, from, to);
+        ascend(join, join.started());
+        return;
+      }
+    }
+    failed(EngineSupport.tooDeep(maxDepth), Lambda.DIVIDE, join.depth(), join.problem());
+  }
+
+  /** Queues halves of a range, the largest first, and returns the end of the one child left. */
+  private int queueAllButFirst(Join join, int from, int to) {
+    while (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      push(join, middle, to);
+      to = middle;
+    }
+    return to;
+  }
+
+  /**
+   * Hangs a chain of suspended frames in the tree, outermost first, and returns the innermost.
+   *
+   * @param finished the children of {@code parent} that have results to report
+   */
+  private Join adopt(Join frame, Join parent, int child, int finished) {
+    while (true) {
+      frame.attachTo(parent, child);
+      openJoins++;
+      if (finished > 0) {
+        progress += parent.shareOf(finished);
+        parent.childrenDone(finished); // Not the last: the frame is still out.
+      }
+      Join below = frame.suspendedChild();
+      if (below == null) {
+        return frame;
+      }
+      push(frame, frame.firstUnclaimed(), frame.width());
+      parent = frame;
+      child = frame.started() - 1;
+      finished = child;
+      frame = below;
+    }
+  }
+
+  /** Reports finished children, and combines upward for as long as they were the last. */
+  private void ascend(Join join, int finished) {
+    announce();
+    if (finished == 0 && join.width() > 0) {
+      return;
+    }
+    progress += join.shareOf(finished);
+    // A failed child stops the job before it is reported, so no combine sees its empty place.
+    while (join.childrenDone(finished) && !state.isDecided()) {
+      Join parent = join.parent();
+      if (parent == null) {
+        state.solve(join.childResult(0));
+        return;
+      }
+      parent.setChildResult(join.slotInParent(), kernel.combine(join));
+      openJoins--;
+      join = parent;
+      finished = 1;
+    }
+  }
+
+  @Override
+  public Supplier<Join> queueSecond(Object problem, int depth, Object second) {
+    TreeTask.Second task =
+        new TreeTask.Second(problem, depth, second, requireNonNull(running), slot.index);
+    slot.queue.push(task);
+    if (shared) {
+      worker.announceTasks();
+    }
+    return task;
+  }
+
+  @Override
+  public boolean takeBack() {
+    return slot.queue.pop() != null;
+  }
+
+  private void push(Join join, int from, int to) {
+    if (from < to) {
+      slot.queue.push(new TreeTask.Range(join, from, to, slot.index));
+      unannounced = shared;
+    }
+  }
+
+  private void announce() {
+    if (unannounced) {
+      unannounced = false;
+      worker.announceTasks();
+    }
+  }
+
+  @Override
+  public void failed(Throwable thrown, Lambda lambda, int depth, Object problem) {
+    worker.fail(thrown, lambda, depth, problem);
+  }
+
+  @Override
+  public boolean isDue() {
+    return kernel.isDue();
+  }
+
+  @Override
+  public void renewBudget(long nanosSpent) {
+    long problems = kernel.problems();
+    budget.observe(problems, problems - kernel.divides() + deadEnds, nanosSpent);
+    deadEnds = 0;
+    account(JOINS_PER_REPORT);
+    warmKernel();
+    if (job.kernels.factory() != factory) {
+      factory = job.kernels.factory();
+      kernel = factory.newKernel(job.lambdas, this);
+      slot.sendAlertsTo(kernel);
+    }
+    kernel.grant(budget.problems());
+  }
+
+  @Override
+  public void finish() {
+    account(state.isDecided() ? Integer.MAX_VALUE : 1);
+    if (!state.isStopped()) {
+      warmKernel();
+    }
+  }
+
+  // Coarse problems gain nothing from a new kernel, and the JIT would take a core to compile it.
+  private void warmKernel() {
+    if (!budget.isCoarse()) {
+      job.kernels.count(job.lambdas, kernel.problems());
+    }
+  }
+
+  private void account(int leastJoins) {
+    slot.leaves += kernel.problems() - kernel.divides();
+    slot.divides += kernel.divides();
+    slot.tasks += tasks;
+    slot.progress += progress;
+    tasks = 0;
+    progress = 0;
+    if (Math.abs(openJoins) >= leastJoins) {
+      job.addOpenJoins(openJoins, worker);
+      openJoins = 0;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.cleave.impl.job;
+
+import static dev.cleave.testing.Skeletons.fib;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cleave.PoolConfig;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Hoard;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Faults on the way to a job's future, each in a JVM that has not come that way before. */
+@Timeout(300)
+class JobFutureTest {
+  @TempDir private Path broken;
+
+  @Test
+  void aJobWhoseFutureCannotBeMadeLeavesItsPool() throws Exception {
+    assertThat(runAsyncWithout("job/JobFuture")).containsExactly("jobs running: 0");
+  }
+
+  @Test
+  void aJobWhoseThreadCannotBeMadeRunsOnItsCaller() throws Exception {
+    assertThat(runAsyncWithout("pool/PoolThreads$PoolThread")).containsExactly("55");
+  }
+
+  private List<String> runAsyncWithout(String className) throws Exception {
+    Path file = broken.resolve("dev/cleave/impl/" + className + ".class");
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, "not a class");
+    String classPath = broken + File.pathSeparator + System.getProperty("java.class.path");
+    return ChildJvm.run(AsyncJob.class, "-cp", classPath);
+  }
+
+  static final class AsyncJob {
+    public static void main(String[] args) {
+      WorkerPool pool = WorkerPool.create(PoolConfig.builder().build());
+      try {
+        System.out.println(fib(10).on(pool).computeAsync().join());
+      } catch (ClassFormatError e) {
+        System.out.println("jobs running: " + pool.stats().runningJobs());
+      }
+    }
+  }
+
+  @Test
+  void aFutureIsCompletedWhenAFullHeapLeavesNoWayToAnotherThread() throws Exception {
+    assertThat(
+            ChildJvm.run(
+                NoThread.class, "-Xmx16m", "-XX:+UseSerialGC", "-XX:-UseTLAB", Hoard.JVM_OPTION))
+        .containsExactly("solved");
+  }
+
+  static final class NoThread {
+    public static void main(String[] args) {
+      JobState state =
+          new JobState(
+              new WorkerSlots(
+                  1, PoolConfig.builder().workers(1).build(), new RecruiterTest.NumberedTask(0)));
+      state.solve("solved");
+      // Then completing needs no memory, while handing over has never been done.
+      new JobFuture<String>(state, () -> {}, () -> {}).deliver();
+      JobFuture<String> future = new JobFuture<>(state, () -> {}, () -> {});
+      Hoard hoard = new Hoard();
+      hoard.release(); // Its first call may need memory.
+
+      hoard.fill();
+      try {
+        future.deliverElsewhere();
+      } finally {
+        hoard.release();
+      }
+      System.out.println(future.join());
+    }
+  }
+}
