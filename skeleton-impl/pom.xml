@@ -71,6 +71,57 @@
             </configuration>
           </execution>
           <execution>
+            <id>double-templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>src/main/templates/double.properties</filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <includes>**/kernel/*.java</includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>object-templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>src/main/templates/object.properties</filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <includes>**/kernel/*.java</includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>void-templates</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <filters>src/main/templates/void.properties</filters>
+              <resources>
+                <resource>
+                  <directory>src/main/templates</directory>
+                  <includes>**/kernel/Ranges*.java</includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
             <id>long-templates</id>
             <phase>generate-sources</phase>
             <goals>

@@ -6,11 +6,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.internal.Form;
+import dev.cleave.internal.Search;
 import dev.cleave.spi.Job;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +135,26 @@ public final class DivideAndConquer<P, R extends @Nullable Object> {
   }
 
   /**
+   * Tells {@code listener} of each solution that is better than all it has heard of, as the search
+   * finds them. It is called by one worker at a time. If it throws, the job fails.
+   *
+   * @throws IllegalStateException if the job has started, or its skeleton is not from {@link
+   *     Recursion#maximize} or {@link Recursion#minimize}
+   */
+  @CanIgnoreReturnValue
+  public DivideAndConquer<P, R> onImprovement(Consumer<? super BestSoFar<P>> listener) {
+    requireNonNull(listener, "listener");
+    checkState(
+        Form.of(request.skeleton()) instanceof Search<?> search && search.isOptimization(),
+        "onImprovement(...) is for the skeletons of maximize and minimize");
+    synchronized (request) {
+      checkNotStarted("onImprovement");
+      request.improvementListener = listener;
+    }
+    return this;
+  }
+
+  /**
    * Solves the problem, with this thread as one of the workers, and returns the result.
    *
    * <p>The first failure stops the job. If a lambda threw an unchecked exception or an error, this
@@ -194,6 +217,14 @@ public final class DivideAndConquer<P, R extends @Nullable Object> {
    */
   public RunStats getStats() {
     return started("statistics").stats();
+  }
+
+  /**
+   * Returns the best solution that an optimisation has found by now, without waiting. It is there
+   * after a timeout, a cancel or a failure too. For any other job it is empty.
+   */
+  public Optional<BestSoFar<P>> getBestSoFar() {
+    return Optional.ofNullable(request.bestSoFar);
   }
 
   /** Returns where the job failed, if it has ended and a lambda was at fault. */

@@ -23,7 +23,11 @@ public final class FailureSite {
     return new FailureSite(lambda, depth, problem);
   }
 
-  /** Returns "divide", "combine", "base" or "threshold". */
+  /**
+   * Returns "divide", "combine", "base" or "threshold". A {@link Recursion}'s lambdas go by those
+   * names too: what makes children is "divide", and start, merge and after are "combine". A search
+   * also has "goal" (or its isSolution), "value" and "bound", and a memoised skeleton has "key".
+   */
   public String lambda() {
     return lambda;
   }

@@ -3,6 +3,7 @@ package dev.cleave;
 import dev.cleave.spi.JobRequest;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ final class Request<P, R extends @Nullable Object> implements JobRequest<P, R> {
   boolean async;
   @Nullable StealListener stealListener;
   @Nullable DoubleConsumer progressListener;
+
+  @Nullable Consumer<? super BestSoFar<P>> improvementListener;
+  volatile @Nullable BestSoFar<P> bestSoFar;
 
   Request(Skeleton<P, R> skeleton, P problem) {
     this.skeleton = skeleton;
@@ -49,6 +53,17 @@ final class Request<P, R extends @Nullable Object> implements JobRequest<P, R> {
   @Override
   public Optional<DoubleConsumer> progressListener() {
     return Optional.ofNullable(progressListener);
+  }
+
+  @Override
+  public Optional<Consumer<BestSoFar<P>>> improvementListener() {
+    return Optional.of(
+        better -> {
+          bestSoFar = better;
+          if (improvementListener != null) {
+            improvementListener.accept(better);
+          }
+        });
   }
 
   @Override

@@ -3,12 +3,17 @@ package dev.cleave;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.cleave.internal.Form;
+import dev.cleave.internal.Search;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The four lambdas of a divide-and-conquer algorithm, for any number of problems. Immutable and
  * thread-safe.
+ *
+ * <p>One that comes from a {@link Recursion} or from {@link #memoized()} has four lambdas too,
+ * which give the same answer more slowly. Cleave's own engines do not need them.
  *
  * @param <P> the problem
  * @param <R> the result
@@ -41,6 +46,60 @@ public final class Skeleton<P, R extends @Nullable Object> implements Serializab
   @CanIgnoreReturnValue
   public R solve(P problem) {
     return new DivideAndConquer<P, R>(this, problem).compute();
+  }
+
+  /** Solves {@code problem} on {@code engine}, as {@link DivideAndConquer#compute()} does. */
+  @CanIgnoreReturnValue
+  public R solve(P problem, Engine engine) {
+    return new DivideAndConquer<P, R>(this, problem).on(engine).compute();
+  }
+
+  /**
+   * Returns a skeleton that solves equal problems only once in each job, and gives that one result
+   * to every problem that asks for it. A problem that depends on itself fails the job with a {@link
+   * SkeletonException}.
+   *
+   * @throws UnsupportedOperationException if this skeleton is a search, or is from {@code run}
+   */
+  public Skeleton<P, R> memoized() {
+    return memoizedBy(null);
+  }
+
+  /**
+   * As {@link #memoized()}, for problems with equal keys, which must have equal results.
+   *
+   * @throws UnsupportedOperationException if this skeleton is a search, or is from {@code run}
+   */
+  public Skeleton<P, R> memoized(Key<? super P> key) {
+    return memoizedBy(requireNonNull(key, "key"));
+  }
+
+  private Skeleton<P, R> memoizedBy(@Nullable Key<? super P> key) {
+    Form form = Form.of(this);
+    if (form instanceof Search<?> search) {
+      throw new UnsupportedOperationException(
+          search.kind()
+              + " cannot be memoized: what a search finds under a problem depends on what it found before");
+    }
+    if (form instanceof Form.Fold fold && fold.result() == Form.Result.NONE) {
+      throw new UnsupportedOperationException("run cannot be memoized: it has no results to share");
+    }
+    return new Form.Memo(form instanceof Form.Memo memo ? memo.skeleton() : this, key)
+        .<P, R>withListView(divide, combine, base, threshold);
+  }
+
+  /**
+   * Says which problems are the same, for {@link #memoized(Key)}.
+   *
+   * @param <P> the problem
+   */
+  @FunctionalInterface
+  public interface Key<P> extends Serializable {
+    /**
+     * Returns an object with {@code equals} and {@code hashCode}, which is not null and never
+     * changes.
+     */
+    Object of(P problem) throws Exception;
   }
 
   /** Returns the lambda that splits a problem. */

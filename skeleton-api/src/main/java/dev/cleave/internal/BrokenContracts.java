@@ -6,6 +6,35 @@ import dev.cleave.SkeletonException;
 public final class BrokenContracts {
   private BrokenContracts() {}
 
+  public static SkeletonException nullChild() {
+    return new SkeletonException("children gave its sink a null subproblem");
+  }
+
+  /** Returns the error of a use, on this thread, of a sink that was made for {@code owner}. */
+  public static SkeletonException misusedSink(Thread owner) {
+    return new SkeletonException(
+        Thread.currentThread() == owner
+            ? "a sink was kept and used later: it takes children only in the call that it was given to"
+            : "a sink was used from another thread: it takes children only on the thread, and in the call,"
+                + " that it was given to");
+  }
+
+  public static SkeletonException splitOutside(int from, int middle, int to) {
+    return new SkeletonException(
+        "split returned "
+            + middle
+            + ", outside its range (expected above "
+            + from
+            + " and below "
+            + to
+            + ")");
+  }
+
+  public static SkeletonException notANumber(String lambda) {
+    return new SkeletonException(
+        lambda + " returned NaN, which is neither better nor worse than any number");
+  }
+
   public static SkeletonException nullList() {
     return new SkeletonException("divide returned null instead of a list");
   }

@@ -1,9 +1,11 @@
 package dev.cleave.spi;
 
+import dev.cleave.BestSoFar;
 import dev.cleave.Skeleton;
 import dev.cleave.StealListener;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,14 @@ public interface JobRequest<P, R extends @Nullable Object> {
    * Returns who hears of progress, on the terms of {@link dev.cleave.DivideAndConquer#onProgress}.
    */
   default Optional<DoubleConsumer> progressListener() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns who hears of an optimisation's better solutions, on the terms of {@link
+   * dev.cleave.DivideAndConquer#onImprovement}.
+   */
+  default Optional<Consumer<BestSoFar<P>>> improvementListener() {
     return Optional.empty();
   }
 

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.cleave.CurrentJob;
 import dev.cleave.DeadlineException;
 import dev.cleave.DivideAndConquer;
-import dev.cleave.Engine;
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
 import dev.cleave.testing.RandomTree;
@@ -27,8 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What every engine promises. Nothing here assumes that the lambdas share a heap. */
-public abstract class EngineContract {
-  protected abstract Engine engine();
+public abstract class EngineContract extends FormsContract {
 
   @Test
   void solvesFibAndCountsItsTree() {

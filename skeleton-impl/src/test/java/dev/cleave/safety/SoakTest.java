@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cleave.ContextCarrier;
 import dev.cleave.CurrentJob;
 import dev.cleave.DivideAndConquer;
+import dev.cleave.IndexRange;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.QueueStrategy;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Forms;
 import dev.cleave.testing.RandomTree;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.StackEnd;
@@ -130,31 +133,58 @@ class SoakTest {
     private final WorkerPool pool;
     private final Event event;
     private final RandomTree tree;
-    private final DivideAndConquer<RandomTree, Long> job;
+    private final Skeleton<Object, Object> skeleton;
+    private final Object problem;
+    private final DivideAndConquer<Object, Object> job;
     private final Thread caller = Thread.currentThread();
     private final RuntimeException failure = new RuntimeException();
     private final AtomicBoolean happened = new AtomicBoolean();
     private final AtomicInteger running = new AtomicInteger();
 
+    private volatile boolean rehearsing;
+
+    @SuppressWarnings("unchecked") // Each form gets a problem of its own type.
     Scenario(WorkerPool pool, Event event, RandomTree tree) {
       this.pool = pool;
       this.event = event;
       this.tree = tree;
-      job =
-          new DivideAndConquer<>(
-              Skeleton.<RandomTree, Long>builder()
-                  .divide(RandomTree::children)
-                  .combine(RandomTree::hash)
-                  .base(this::leaf)
-                  .threshold(RandomTree::isLeaf)
-                  .build(),
-              tree);
+      int form = (int) ((tree.seed() >>> 40) % 7);
+      problem =
+          form == 2
+              ? (Object) (long) tree.size()
+              : form == 3 ? new IndexRange(0, tree.size()) : tree;
+      skeleton = (Skeleton<Object, Object>) skeletonOf(form);
+      job = new DivideAndConquer<>(skeleton, problem);
+    }
+
+    private Skeleton<?, ?> skeletonOf(int form) {
+      Recursion.LongMerge mix = (left, right) -> 31 * left + right;
+      return switch (form) {
+        case 1 -> Forms.TREES.foldLong(this::leaf, RandomTree::size, mix);
+        case 2 ->
+            Recursion.ofLongs(n -> n / 2, n -> n - n / 2, n -> n < 4)
+                .foldLong(n -> leaf(new RandomTree(tree.seed() + n, 1)), mix);
+        case 3 ->
+            Recursion.halving(1)
+                .foldLong((from, to) -> leaf(new RandomTree(tree.seed() + from, 1)), mix);
+        case 4 -> Forms.TREES.foldLong(this::leaf, RandomTree::size, mix).memoized();
+        // Nothing is pruned, so every event is one that the serial search meets too.
+        case 5 ->
+            Forms.TREES.maximize(node -> leaf(node) % 3 == 0, node -> node.size() % 5, node -> 9);
+        default ->
+            Skeleton.<RandomTree, Long>builder()
+                .divide(RandomTree::children)
+                .combine(RandomTree::hash)
+                .base(this::leaf)
+                .threshold(RandomTree::isLeaf)
+                .build();
+      };
     }
 
     private long leaf(RandomTree leaf) throws Exception {
       assertThat(running.incrementAndGet()).isLessThanOrEqualTo(pool.config().workers());
       try {
-        if (leaf.seed() % 200 == 1) {
+        if (leaf.seed() % 200 == 1 && !rehearsing) {
           happen(new RandomTree(leaf.seed(), 300));
         }
         return leaf.seed();
@@ -205,6 +235,7 @@ class SoakTest {
     }
 
     void play(SplittableRandom random) throws Exception {
+      CARRIER_FAILURE.set(event == Event.BAD_CARRIER ? failure : null);
       if (event == Event.OVERFLOW) {
         useThePool(new RandomTree(1, 9)); // Lambdas cannot be linked at the end of the stack.
       }
@@ -218,7 +249,7 @@ class SoakTest {
                   throw failure;
                 });
       }
-      CARRIER_FAILURE.set(event == Event.BAD_CARRIER ? failure : null);
+
       job.on(pool).maxWorkers(1 + random.nextInt(10));
       if (event == Event.TIMEOUT) {
         job.timeout(Duration.ofNanos(random.nextInt(2_000_000)));
@@ -244,10 +275,11 @@ class SoakTest {
           || event == Event.BAD_CARRIER) {
         assertThat(outcome).as(story).isSameAs(failure);
       } else if ((event == Event.CANCEL && happened.get())
-          || (mayStop && !(outcome instanceof Long))) {
+          || (mayStop && outcome instanceof Throwable)) {
         assertThat(outcome).as(story).isInstanceOf(CancellationException.class);
       } else {
-        assertThat(outcome).as(story).isEqualTo(Skeletons.recurse(RandomTree.HASH, tree));
+        rehearsing = true;
+        assertThat(outcome).as(story).isEqualTo(Skeletons.recurse(skeleton, problem));
       }
     }
   }

@@ -1,63 +1,82 @@
 package dev.cleave.spark;
 
 import dev.cleave.CurrentJob;
-import dev.cleave.FailureSite;
 import dev.cleave.PoolConfig;
 import dev.cleave.RunStats;
-import dev.cleave.spark.TopTree.Open;
-import dev.cleave.spark.TopTree.Pending;
-import dev.cleave.spark.TopTree.Slot;
 import dev.cleave.spi.JobRequest;
+import dev.cleave.spi.Slice;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
-import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps every executor core supplied from the frontier, and grafts the replies onto the tree. */
+/**
+ * Keeps every executor core supplied with parts of the job, and grafts their replies onto the rest.
+ */
 final class Driver {
   private static final int PROBLEMS_PER_CORE = 8;
-
   private static final long PROGRESS_INTERVAL_NANOS = 100_000_000;
 
   private final SparkContext spark;
   private final SharePolicy policy;
   private final JobRequest<?, ?> request;
   private final long startNanos = System.nanoTime();
-  private final TopTree tree;
-  private long progressAt = startNanos;
+  private final Remainder remainder;
+  private final int maxDepth = PoolConfig.builder().workers(1).build().maxDepth();
 
+  /** Each problem of a memoised job has a table of its own, so a share is just one problem. */
+  private final boolean memoized;
+
+  private long nextProgressAt = startNanos + PROGRESS_INTERVAL_NANOS;
   private volatile RunStats counts = Counts.NONE;
   private volatile @Nullable Duration elapsed;
 
+  /** The parts that one Spark task has. */
+  private static final class Sent {
+    final List<Remainder.Part> parts;
+    final long at = System.nanoTime();
+
+    Sent(List<Remainder.Part> parts) {
+      this.parts = parts;
+    }
+
+    boolean isUseless() {
+      return parts.stream().allMatch(Remainder.Part::isUseless);
+    }
+  }
+
+  @SuppressWarnings("unchecked") // The listener only hears of the skeleton's own problems.
   Driver(SparkContext spark, Duration timeSlice, JobRequest<?, ?> request) {
     this.spark = spark;
-    policy = new SharePolicy(timeSlice.toNanos());
     this.request = request;
-    tree =
-        new TopTree(
-            Shipment.erase(request.skeleton()),
-            request.problem(),
-            PoolConfig.builder().workers(1).build().maxDepth());
+    policy = new SharePolicy(timeSlice.toNanos());
+    Slice.Kind kind = Slice.kindOf(request.skeleton());
+    memoized = kind == Slice.Kind.MEMOIZED;
+    remainder =
+        memoized || kind == Slice.Kind.TREE
+            ? new TopTree(Shipment.erase(request.skeleton()), request.problem(), maxDepth)
+            : new SearchFront(
+                kind,
+                request.problem(),
+                ((JobRequest<Object, ?>) request).improvementListener().orElse(better -> {}));
   }
 
   /** Returns the root's result; or anything, once the current job is stopped. */
   @Nullable Object run() throws InterruptedException {
-    try (Rounds<Graft> rounds = new Rounds<>(spark, new Shipment(request.skeleton()))) {
-      counts = Counts.plus(counts, 0, tree.expand(PROBLEMS_PER_CORE * slots()), 0, 0);
-      while (!tree.isSolved() && !CurrentJob.isStopped()) {
+    try (Rounds<Sent> rounds = new Rounds<>(spark, new Shipment(request.skeleton()))) {
+      counts =
+          Counts.plus(
+              counts, 0, remainder.expand((memoized ? 1 : PROBLEMS_PER_CORE) * slots()), 0, 0);
+      while (!remainder.isSolved() && !CurrentJob.isStopped()) {
         deal(rounds);
-        for (Rounds.Reply<Graft> reply = rounds.take(true);
-            reply != null;
+        for (Rounds.Reply<Sent> reply = rounds.take(true);
+            reply != null && !remainder.isSolved();
             reply = rounds.take(false)) {
-          Graft graft = reply.share();
-          Replies.read(reply.bytes(), graft);
-          policy.replied(System.nanoTime() - graft.dealtAt, graft.handedBack);
+          takeIn(reply.share(), Replies.read(reply.bytes()));
+          rounds.drop(Sent::isUseless);
         }
         reportProgress();
       }
-      return tree.result();
+      return remainder.result();
     } catch (LambdaFailure e) {
       throw e;
     } catch (RuntimeException | Error e) {
@@ -65,6 +84,22 @@ final class Driver {
     } finally {
       elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
     }
+  }
+
+  private void takeIn(Sent share, Replies.Reply reply) {
+    RunStats stats = reply.stats();
+    counts = Counts.plus(counts, stats.leaves(), stats.divides(), stats.tasks(), stats.steals());
+    if (reply.failure() != null) {
+      throw reply.failure();
+    }
+    if (reply.pieces() == null) {
+      CurrentJob.finishWith(reply.answer());
+      return;
+    }
+    for (int i = 0; i < share.parts.size(); i++) {
+      share.parts.get(i).graft(reply.pieces().get(i));
+    }
+    policy.replied(System.nanoTime() - share.at, reply.handedBack());
   }
 
   private int coresPerTask() {
@@ -77,41 +112,37 @@ final class Driver {
     return Math.max(1, Math.min(spark.defaultParallelism(), request.maxWorkers()) / coresPerTask());
   }
 
-  /** Sends each free slot a share of the frontier. */
-  private void deal(Rounds<Graft> rounds) {
+  /** Sends each free slot a share of the parts that are waiting. */
+  private void deal(Rounds<Sent> rounds) {
     int slots = slots();
     int free = slots - rounds.awaited();
     if (free <= 0) {
       return;
     }
-    if (tree.frontier.isEmpty()) {
+    List<Remainder.Part> parts = remainder.takeParts();
+    if (parts.isEmpty()) {
       policy.starved(slots);
       return;
     }
-    SharePolicy.Deal<Pending> deal = policy.deal(tree.takeFrontier(), free, slots);
-    tree.frontier.addAll(deal.kept());
+    int offered = memoized ? Math.min(free, parts.size()) : parts.size();
+    SharePolicy.Deal<Remainder.Part> deal = policy.deal(parts.subList(0, offered), free, slots);
+    remainder.putBack(deal.kept());
+    remainder.putBack(parts.subList(offered, parts.size()));
     rounds.send(
+        deal.shares().stream().map(Sent::new).toList(),
         deal.shares().stream()
-            .map(share -> new Graft(share.stream().map(Pending::slot).toList()))
-            .toList(),
-        deal.shares().stream()
-            .map(
-                share ->
-                    Share.pack(
-                        deal.sliceNanos(),
-                        coresPerTask(),
-                        share.stream().map(Pending::problem).toList()))
+            .map(share -> Share.pack(deal.sliceNanos(), coresPerTask(), maxDepth, share))
             .toList());
   }
 
   private void reportProgress() {
     long now = System.nanoTime();
-    if (now - progressAt >= PROGRESS_INTERVAL_NANOS && !CurrentJob.isStopped()) {
+    if (now - nextProgressAt >= 0 && !CurrentJob.isStopped()) {
       request
           .progressListener()
-          .ifPresent(listener -> listener.accept(Math.min(tree.progress(), 0.999)));
+          .ifPresent(listener -> listener.accept(Math.min(remainder.progress(), 0.999)));
       // The executors go without work meanwhile, so a slow listener gets a tenth of the time.
-      progressAt = now + Math.max(0, 10 * (System.nanoTime() - now) - PROGRESS_INTERVAL_NANOS);
+      nextProgressAt = now + Math.max(PROGRESS_INTERVAL_NANOS, 10 * (System.nanoTime() - now));
     }
   }
 
@@ -124,57 +155,5 @@ final class Driver {
         now.tasks(),
         now.steals(),
         taken != null ? taken : Duration.ofNanos(System.nanoTime() - startNanos));
-  }
-
-  /** Puts one reply's nodes, which come in preorder, in their places. */
-  private final class Graft implements Replies.Receiver {
-    private final List<Slot> share;
-    private final Deque<Slot> next;
-    private final long dealtAt = System.nanoTime();
-    private boolean handedBack;
-
-    Graft(List<Slot> share) {
-      this.share = share;
-      next = new ArrayDeque<>(share);
-    }
-
-    @Override
-    public void counted(RunStats stats) {
-      counts = Counts.plus(counts, stats.leaves(), stats.divides(), stats.tasks(), stats.steals());
-    }
-
-    @Override
-    public void answered(@Nullable Object answer) {
-      CurrentJob.finishWith(answer);
-    }
-
-    @Override
-    public void failed(Throwable thrown, @Nullable FailureSite site, int index) {
-      throw new LambdaFailure(
-          thrown,
-          site == null
-              ? null
-              : FailureSite.of(
-                  site.lambda(), share.get(index).depth() + site.depth(), site.problem()));
-    }
-
-    @Override
-    public void result(@Nullable Object result) {
-      tree.fill(next.removeFirst(), result);
-    }
-
-    @Override
-    public void pending(Object problem) {
-      handedBack = true;
-      tree.frontier.add(new Pending(problem, next.removeFirst()));
-    }
-
-    @Override
-    public void open(Object problem, int children) {
-      Open open = tree.open(next.removeFirst(), problem, children);
-      for (int i = children - 1; i >= 0; i--) {
-        next.addFirst(new Slot(open, i));
-      }
-    }
   }
 }

@@ -2,10 +2,11 @@ package dev.cleave.spark;
 
 import dev.cleave.FailureSite;
 import dev.cleave.spi.EngineSupport;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a failure through the local jobs that stand in for the user's, whose own notes of depth
+ * Carries a failure through the local job that stands in for the user's, whose own note of depth
  * and problem would be wrong.
  */
 final class LambdaFailure extends RuntimeException {
@@ -21,13 +22,7 @@ final class LambdaFailure extends RuntimeException {
     this.site = site;
   }
 
-  /** Returns what was thrown, with the later failures that this has collected suppressed on it. */
-  synchronized Throwable thrown() {
-    for (Throwable later : getSuppressed()) {
-      if (later instanceof LambdaFailure failure && failure.thrown != thrown) {
-        thrown.addSuppressed(failure.thrown);
-      }
-    }
+  Throwable thrown() {
     return thrown;
   }
 
@@ -39,7 +34,10 @@ final class LambdaFailure extends RuntimeException {
   synchronized Throwable forCaller() {
     if (forCaller == null) {
       forCaller = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
-      if (site != null) {
+      // A failure on an executor has its note already.
+      if (site != null
+          && Arrays.stream(forCaller.getSuppressed())
+              .noneMatch(note -> site.toString().equals(note.getMessage()))) {
         EngineSupport.attachNote(forCaller, site);
       }
     }

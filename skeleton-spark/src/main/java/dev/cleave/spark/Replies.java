@@ -2,48 +2,49 @@ package dev.cleave.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.graph.Traverser;
 import dev.cleave.FailureSite;
 import dev.cleave.RunStats;
 import dev.cleave.SkeletonException;
+import dev.cleave.spi.Piece;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a Spark task sends back: its counts, and then a failure, an early answer, or one tree for
- * each of its problems. Trees go in preorder, so their depth costs no stack. Replies are never
+ * What a Spark task sends back: its counts, and then a failure, an early answer, or one piece for
+ * each of its problems. Pieces go in preorder, so their depth costs no stack. Replies are never
  * stored, and both ends are the same release.
  */
 final class Replies {
-  // A tree's node is one of the first two, or else the number of its children.
-  private static final long RESULT = -1;
-  private static final long PENDING = -2;
-
-  private static final long TREES = 0;
+  // What a reply holds.
+  private static final long PIECES = 0;
   private static final long ANSWER = 1;
   private static final long FAILURE = 2;
 
+  // What a piece is. One that is divided has the number of its children instead.
+  private static final long SOLVED = -1;
+  private static final long UNSTARTED = -2;
+  private static final long FOUND = -3;
+  private static final long FAILED = -4;
+
   private Replies() {}
 
-  /** Takes in a reply on the driver. */
-  interface Receiver {
-    void counted(RunStats stats);
-
-    void answered(@Nullable Object answer);
-
-    /** Gets a failure whose depth counts from the share's problem number {@code index}. */
-    void failed(Throwable thrown, @Nullable FailureSite site, int index);
-
-    /** These three get the nodes of the trees in preorder. */
-    void result(@Nullable Object result);
-
-    void pending(Object problem);
-
-    void open(Object problem, int children);
-  }
+  /**
+   * A reply as the driver reads it. With neither pieces nor a failure, it is an early answer.
+   *
+   * @param handedBack whether any problem came back unstarted
+   */
+  record Reply(
+      RunStats stats,
+      @Nullable List<Piece> pieces,
+      boolean handedBack,
+      @Nullable Object answer,
+      @Nullable LambdaFailure failure) {}
 
   private static Wire.Writer begin(RunStats stats, long kind) {
     Wire.Writer out = new Wire.Writer();
@@ -54,29 +55,45 @@ final class Replies {
     return out;
   }
 
-  static byte[] trees(RunStats stats, List<@Nullable Object> roots) {
-    Wire.Writer out = begin(stats, TREES);
+  static byte[] pieces(RunStats stats, List<Piece> roots) {
+    Wire.Writer out = begin(stats, PIECES);
     out.number(roots.size());
-    Deque<Iterator<@Nullable Object>> path = new ArrayDeque<>(List.of(roots.iterator()));
-    while (!path.isEmpty()) {
-      if (!path.getLast().hasNext()) {
-        path.removeLast();
-        continue;
-      }
-      Object node = path.getLast().next();
-      if (node instanceof Unfinished unfinished) {
-        List<@Nullable Object> children = unfinished.children();
-        out.number(children == null ? PENDING : children.size());
-        out.object("a problem", unfinished.problem());
-        if (children != null) {
-          path.addLast(children.iterator());
-        }
-      } else {
-        out.number(RESULT);
-        out.object("a result", node);
+    for (Piece piece :
+        Traverser.<Piece>forTree(
+                piece -> piece instanceof Piece.Divided divided ? divided.children() : List.of())
+            .depthFirstPreOrder(roots)) {
+      if (piece instanceof Piece.Divided divided) {
+        out.number(divided.children().size());
+        out.number(divided.partlyMerged() ? 1 : 0);
+        out.object("a problem", divided.problem());
+      } else if (piece instanceof Piece.Solved solved) {
+        out.number(SOLVED);
+        out.object("a result", solved.result());
+      } else if (piece instanceof Piece.Unstarted unstarted) {
+        out.number(UNSTARTED);
+        write(out, unstarted);
+      } else if (piece instanceof Piece.Found found) {
+        out.number(FOUND);
+        out.object("a problem", found.solution());
+        out.score(found.score());
+      } else if (piece instanceof Piece.Failed failed) {
+        out.number(FAILED);
+        write(out, failed.thrown(), failed.site());
+        out.score(failed.bound());
       }
     }
     return out.toBytes();
+  }
+
+  static void write(Wire.Writer out, Piece.Unstarted piece) {
+    out.object("a problem", piece.problem());
+    out.number(piece.depth());
+    out.score(piece.bound());
+  }
+
+  static Piece.Unstarted readUnstarted(Wire.Reader in) {
+    return new Piece.Unstarted(
+        requireNonNull(in.object("a problem")), (int) in.number(), in.score());
   }
 
   static byte[] answer(RunStats stats, @Nullable Object answer) {
@@ -85,10 +102,14 @@ final class Replies {
     return out.toBytes();
   }
 
-  static byte[] failure(RunStats stats, Throwable thrown, @Nullable FailureSite site, int index) {
+  static byte[] failure(RunStats stats, Throwable thrown, @Nullable FailureSite site) {
     Wire.Writer out = begin(stats, FAILURE);
+    write(out, thrown, site);
+    return out.toBytes();
+  }
+
+  private static void write(Wire.Writer out, Throwable thrown, @Nullable FailureSite site) {
     out.object("an exception", travels(thrown) ? thrown : standIn(thrown));
-    out.number(index);
     out.number(site == null ? -1 : site.depth());
     if (site != null) {
       out.object("a name", site.lambda());
@@ -96,7 +117,19 @@ final class Replies {
           "a problem",
           travels(site.problem()) ? site.problem() : site.problem().getClass().getName());
     }
-    return out.toBytes();
+  }
+
+  private static LambdaFailure readFailure(Wire.Reader in) {
+    Throwable thrown = (Throwable) requireNonNull(in.object("an exception"));
+    int depth = (int) in.number();
+    return new LambdaFailure(
+        thrown,
+        depth < 0
+            ? null
+            : FailureSite.of(
+                (String) requireNonNull(in.object("a name")),
+                depth,
+                requireNonNull(in.object("a problem"))));
   }
 
   private static boolean travels(Object value) {
@@ -116,41 +149,45 @@ final class Replies {
     return standIn;
   }
 
-  static void read(byte[] reply, Receiver receiver) {
+  static Reply read(byte[] reply) {
     Wire.Reader in = new Wire.Reader(reply);
-    receiver.counted(
-        RunStats.of(in.number(), in.number(), in.number(), in.number(), Duration.ZERO));
+    RunStats stats = RunStats.of(in.number(), in.number(), in.number(), in.number(), Duration.ZERO);
     long kind = in.number();
-    if (kind == ANSWER) {
-      receiver.answered(in.object("a result"));
-    } else if (kind == FAILURE) {
-      Throwable thrown = (Throwable) requireNonNull(in.object("an exception"));
-      int index = (int) in.number();
-      int depth = (int) in.number();
-      FailureSite site =
-          depth < 0
-              ? null
-              : FailureSite.of(
-                  (String) requireNonNull(in.object("a name")),
-                  depth,
-                  requireNonNull(in.object("a problem")));
-      receiver.failed(thrown, site, index);
-    } else {
-      readTrees(in, receiver);
+    if (kind == PIECES) {
+      return readPieces(in, stats);
     }
+    return kind == ANSWER
+        ? new Reply(stats, null, false, in.object("a result"), null)
+        : new Reply(stats, null, false, null, readFailure(in));
   }
 
-  private static void readTrees(Wire.Reader in, Receiver receiver) {
-    for (long nodes = in.number(); nodes > 0; nodes--) {
-      long node = in.number();
-      if (node == RESULT) {
-        receiver.result(in.object("a result"));
-      } else if (node == PENDING) {
-        receiver.pending(requireNonNull(in.object("a problem")));
+  private static Reply readPieces(Wire.Reader in, RunStats stats) {
+    List<Piece> roots = new ArrayList<>();
+    boolean handedBack = false;
+    // For each piece still to come, the list that it belongs in.
+    Deque<List<Piece>> places = new ArrayDeque<>(Collections.nCopies((int) in.number(), roots));
+    while (!places.isEmpty()) {
+      List<Piece> siblings = places.removeFirst();
+      long kind = in.number();
+      handedBack |= kind == UNSTARTED;
+      if (kind >= 0) {
+        List<Piece> children = new ArrayList<>();
+        boolean partlyMerged = in.number() == 1;
+        siblings.add(
+            new Piece.Divided(requireNonNull(in.object("a problem")), children, partlyMerged));
+        Collections.nCopies((int) kind, children).forEach(places::addFirst);
+      } else if (kind == SOLVED) {
+        siblings.add(new Piece.Solved(in.object("a result")));
+      } else if (kind == UNSTARTED) {
+        siblings.add(readUnstarted(in));
+      } else if (kind == FOUND) {
+        siblings.add(new Piece.Found(requireNonNull(in.object("a problem")), in.score()));
       } else {
-        receiver.open(requireNonNull(in.object("a problem")), (int) node);
-        nodes += node;
+        LambdaFailure failure = readFailure(in);
+        siblings.add(
+            new Piece.Failed(failure.thrown(), requireNonNull(failure.site()), in.score()));
       }
     }
+    return new Reply(stats, roots, handedBack, null, null);
   }
 }

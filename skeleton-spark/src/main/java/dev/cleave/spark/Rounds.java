@@ -4,11 +4,15 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.cleave.SkeletonException;
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.FutureAction;
@@ -27,7 +31,7 @@ import scala.runtime.BoxedUnit;
  * All that a driver asks of Spark. A round is one Spark job with a task for each share. Rounds
  * overlap, and each reply arrives by itself, so no core waits for a round's slowest task.
  *
- * @param <K> how the driver knows a share
+ * @param <K> how the driver knows a share, each unequal to any other
  */
 final class Rounds<K> implements AutoCloseable {
   /** How long the driver waits for a reply before it looks whether the job is stopped. */
@@ -40,8 +44,12 @@ final class Rounds<K> implements AutoCloseable {
   private final Broadcast<Shipment> shipment;
   private final RunningTasks running = new RunningTasks();
   private final Set<FutureAction<?>> unfinished = ConcurrentHashMap.newKeySet();
-  private final BlockingQueue<Supplier<Reply<K>>> arrivals = new LinkedBlockingQueue<>();
-  private int awaited;
+  private final BlockingQueue<Supplier<@Nullable Reply<K>>> arrivals = new LinkedBlockingQueue<>();
+
+  /** The shares whose replies have not been taken, and the round of each. */
+  private final Map<K, FutureAction<?>> awaited = new HashMap<>();
+
+  private boolean hasDropped;
 
   Rounds(SparkContext spark, Shipment shipment) {
     this.spark = spark;
@@ -51,7 +59,23 @@ final class Rounds<K> implements AutoCloseable {
 
   /** Returns the shares whose replies have not been taken. */
   int awaited() {
-    return awaited;
+    return awaited.size();
+  }
+
+  /**
+   * Cancels each round whose remaining shares are all {@code useless}. Spark cancels no less than
+   * that.
+   */
+  void drop(Predicate<K> useless) {
+    Set<FutureAction<?>> rounds = new HashSet<>(awaited.values());
+    awaited.forEach(
+        (share, round) -> {
+          if (!useless.test(share)) {
+            rounds.remove(round);
+          }
+        });
+    hasDropped |= awaited.values().removeAll(rounds);
+    rounds.forEach(FutureAction::cancel);
   }
 
   void send(List<K> shares, List<byte[]> packed) {
@@ -70,7 +94,7 @@ final class Rounds<K> implements AutoCloseable {
               return BoxedUnit.UNIT;
             },
             () -> BoxedUnit.UNIT);
-    awaited += shares.size();
+    shares.forEach(share -> awaited.put(share, round));
     unfinished.add(round);
     round.onComplete(
         outcome -> {
@@ -78,6 +102,9 @@ final class Rounds<K> implements AutoCloseable {
           if (outcome.isFailure()) {
             arrivals.add(
                 () -> {
+                  if (!awaited.containsValue(round)) {
+                    return null; // It was dropped.
+                  }
                   Throwable cause = outcome.failed().get();
                   throw new SkeletonException(
                       "Spark could not run the job: " + cause.getMessage(), cause);
@@ -90,12 +117,9 @@ final class Rounds<K> implements AutoCloseable {
 
   /** Returns a reply, or null if none has come; if {@code patient}, after a short wait. */
   @Nullable Reply<K> take(boolean patient) throws InterruptedException {
-    Supplier<Reply<K>> arrival = arrivals.poll(patient ? POLL_MILLIS : 0, MILLISECONDS);
-    if (arrival == null) {
-      return null;
-    }
-    awaited--;
-    return arrival.get();
+    Supplier<@Nullable Reply<K>> arrival = arrivals.poll(patient ? POLL_MILLIS : 0, MILLISECONDS);
+    Reply<K> reply = arrival == null ? null : arrival.get();
+    return reply != null && awaited.remove(reply.share()) != null ? reply : null;
   }
 
   /** Cancels the rounds that are still going, and waits for their lambdas to end. */
@@ -104,7 +128,7 @@ final class Rounds<K> implements AutoCloseable {
     if (spark.isStopped()) {
       return;
     }
-    if (awaited > 0) {
+    if (!awaited.isEmpty() || hasDropped) {
       unfinished.forEach(FutureAction::cancel);
       running.awaitNone(spark::isStopped);
     }

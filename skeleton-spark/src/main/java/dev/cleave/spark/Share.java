@@ -1,25 +1,19 @@
 package dev.cleave.spark;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.cleave.DivideAndConquer;
-import dev.cleave.FailureSite;
 import dev.cleave.PoolConfig;
 import dev.cleave.RunStats;
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
 import dev.cleave.WorkerPool;
-import dev.cleave.spark.TimeSlice.Phase;
-import dev.cleave.spark.TimeSlice.Top;
+import dev.cleave.spi.Piece;
+import dev.cleave.spi.Slice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
-import org.apache.spark.TaskContext;
-import org.apache.spark.TaskKilledException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,17 +33,26 @@ final class Share {
       Executors.newSingleThreadScheduledExecutor(
           new ThreadFactoryBuilder().setDaemon(true).setNameFormat("cleave-time-slices").build());
 
+  private record Problem(Piece.Unstarted start, double toBeat) {}
+
   private final TaskContext task = TaskContext.get();
-  private final List<@Nullable Object> trees = new ArrayList<>();
+  private final Slice slice = new Slice();
   private RunStats stats = Counts.NONE;
   private volatile @Nullable DivideAndConquer<Object, Object> running;
 
-  static byte[] pack(long sliceNanos, int maxWorkers, List<Object> problems) {
+  /** The timer's own. */
+  private boolean ending;
+
+  static byte[] pack(long sliceNanos, int maxWorkers, int maxDepth, List<Remainder.Part> parts) {
     Wire.Writer out = new Wire.Writer();
     out.number(sliceNanos);
     out.number(maxWorkers);
-    out.number(problems.size());
-    problems.forEach(problem -> out.object("a problem", problem));
+    out.number(maxDepth);
+    out.number(parts.size());
+    for (Remainder.Part part : parts) {
+      Replies.write(out, part.start());
+      out.score(part.toBeat());
+    }
     return out.toBytes();
   }
 
@@ -59,82 +62,76 @@ final class Share {
     try {
       Wire.Reader in = new Wire.Reader(packed);
       long sliceNanos = in.number();
-      int workers = (int) Math.min(in.number(), Math.max(task.cpus(), 1));
-      List<Object> problems = new ArrayList<>();
+      PoolConfig.Builder config =
+          PoolConfig.builder()
+              .workers((int) Math.min(in.number(), Math.max(task.cpus(), 1)))
+              .maxDepth((int) in.number());
+      List<Problem> problems = new ArrayList<>();
       for (long count = in.number(); count > 0; count--) {
-        problems.add(requireNonNull(in.object("a problem")));
+        problems.add(new Problem(Replies.readUnstarted(in), in.score()));
       }
-      return solve(new TimeSlice(shipment.skeleton()), sliceNanos, workers, problems);
+      return solve(shipment.skeleton(), sliceNanos, config.build(), problems);
     } catch (SkeletonException cannotTravel) {
-      return Replies.failure(stats, cannotTravel, null, 0);
+      return Replies.failure(stats, cannotTravel, null);
     }
   }
 
-  private byte[] solve(TimeSlice slice, long sliceNanos, int workers, List<Object> problems) {
-    Skeleton<Object, Object> skeleton = slice.skeleton();
+  private byte[] solve(
+      Skeleton<?, ?> skeleton, long sliceNanos, PoolConfig config, List<Problem> problems) {
     long start = System.nanoTime();
     long period = Math.max(MIN_TICK_NANOS, Math.min(sliceNanos / GRACE_DIVISOR, TICK_NANOS));
     Future<?> ticks =
         TIMER.scheduleWithFixedDelay(
-            () -> tick(slice, System.nanoTime() - start, sliceNanos), period, period, NANOSECONDS);
-    try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(workers).build())) {
-      for (Object problem : problems) {
+            () -> tick(System.nanoTime() - start, sliceNanos), period, period, NANOSECONDS);
+    List<Piece> pieces = new ArrayList<>();
+    double found = Double.NaN;
+    try (WorkerPool pool = WorkerPool.create(config)) {
+      for (Problem problem : problems) {
+        // The problems come from left to right, so each must beat what was found in the earlier
+        // ones.
+        double toBeat =
+            Double.isNaN(problem.toBeat) || found > problem.toBeat ? found : problem.toBeat;
         DivideAndConquer<Object, Object> job =
-            new DivideAndConquer<>(skeleton, new Top(problem)).on(pool);
+            new DivideAndConquer<>(
+                    slice.skeletonFor(skeleton, problem.start, toBeat), problem.start.problem())
+                .on(pool);
         running = job;
         Object outcome;
         try {
           outcome = job.compute();
         } catch (RuntimeException | Error e) {
-          return failure(e, job);
+          if (task.isInterrupted()) {
+            throw new TaskKilledException();
+          }
+          return Replies.failure(stats, e, job.getFailureSite().orElse(null));
         }
         RunStats own = job.getStats();
-        // Neither the top nor a problem that was handed back is a node of the user's tree.
-        stats =
-            Counts.plus(
-                stats,
-                own.leaves() - slice.handedBack.sumThenReset(),
-                own.divides() - 1,
-                own.tasks() - 1,
-                own.steals());
-        if (!(outcome instanceof Top top)) {
+        stats = Counts.plus(stats, own.leaves(), own.divides(), own.tasks(), own.steals());
+        if (!(outcome instanceof Piece piece)) {
           return Replies.answer(stats, outcome);
         }
-        trees.add(top.below());
+        pieces.add(piece);
+        for (Piece child :
+            piece instanceof Piece.Divided divided ? divided.children() : List.<Piece>of()) {
+          found = child instanceof Piece.Found solution ? solution.score() : found;
+        }
       }
-      return Replies.trees(stats, trees);
+      return Replies.pieces(stats, pieces);
     } finally {
       ticks.cancel(false);
     }
   }
 
-  private void tick(TimeSlice slice, long elapsed, long sliceNanos) {
+  private void tick(long elapsed, long sliceNanos) {
     DivideAndConquer<Object, Object> job = running;
     if (task.isInterrupted() && job != null) {
-      slice.phase = Phase.OVER;
+      slice.end();
       job.cancel();
-    } else if (elapsed >= sliceNanos && slice.hasWorked) {
-      // However late this tick is, the leaves get until the next.
-      boolean graceIsOver =
-          slice.phase != Phase.RUNNING && elapsed >= sliceNanos + sliceNanos / GRACE_DIVISOR;
-      slice.phase = graceIsOver ? Phase.OVER : Phase.NO_DIVIDES;
+    } else if (ending && elapsed >= sliceNanos + sliceNanos / GRACE_DIVISOR) {
+      slice.end();
+    } else if (elapsed >= sliceNanos && slice.hasWorked()) {
+      ending = true; // However late this tick is, the leaves get until the next.
+      slice.stopDividing();
     }
-  }
-
-  private byte[] failure(Throwable thrown, DivideAndConquer<Object, Object> job) {
-    if (task.isInterrupted()) {
-      throw new TaskKilledException();
-    }
-    FailureSite site =
-        job.getFailureSite()
-            .map(local -> FailureSite.of(local.lambda(), local.depth() - 1, local.problem()))
-            .orElse(null);
-    Throwable original =
-        thrown instanceof LambdaFailure failure
-            ? failure.thrown()
-            : thrown instanceof SkeletonException broken
-                ? new SkeletonException(String.valueOf(broken.getMessage()))
-                : thrown;
-    return Replies.failure(stats, original, site, trees.size());
   }
 }

@@ -17,9 +17,10 @@ final class Shipment implements Serializable {
     // Each lambda first, so that an error names it. The skeleton then only refers back to them.
     Wire.Writer out = new Wire.Writer();
     out.object("divide", skeleton.divide());
-    out.object("combine", skeleton.combine());
+
     out.object("base", skeleton.base());
     out.object("threshold", skeleton.threshold());
+    out.object("combine", skeleton.combine()); // Last, since a Recursion's refers to the others.
     out.object("the skeleton", skeleton);
     bytes = out.toBytes();
   }
@@ -32,7 +33,7 @@ final class Shipment implements Serializable {
   synchronized Skeleton<Object, @Nullable Object> skeleton() {
     if (unpacked == null) {
       Wire.Reader in = new Wire.Reader(bytes);
-      for (String lambda : new String[] {"divide", "combine", "base", "threshold"}) {
+      for (String lambda : new String[] {"divide", "base", "threshold", "combine"}) {
         requireNonNull(in.object(lambda));
       }
       unpacked = erase((Skeleton<?, ?>) requireNonNull(in.object("the skeleton")));

@@ -38,6 +38,10 @@ final class Wire {
       }
     }
 
+    void score(double value) {
+      number(Double.doubleToRawLongBits(value));
+    }
+
     /** Writes {@code value}, which an error calls {@code what}. After one, the writer is spoilt. */
     void object(String what, @Nullable Object value) {
       try {
@@ -92,6 +96,10 @@ final class Wire {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+
+    double score() {
+      return Double.longBitsToDouble(number());
     }
 
     @Nullable Object object(String what) {

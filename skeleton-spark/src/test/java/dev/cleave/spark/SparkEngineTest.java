@@ -11,12 +11,15 @@ import com.google.common.collect.ImmutableList;
 import dev.cleave.CurrentJob;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
 import dev.cleave.contract.EngineContract;
 import dev.cleave.samples.Uts;
 import dev.cleave.spark.internal.EmbeddedSpark;
+import dev.cleave.testing.Forms;
 import dev.cleave.testing.RandomTree;
+import dev.cleave.testing.Scores;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Waits;
 import java.io.ObjectOutputStream;
@@ -83,6 +86,53 @@ class SparkEngineTest extends EngineContract {
                 .compute())
         .isEqualTo(new Uts.Counts(4_112_897, 3_599_034, 1_572));
     assertThat(estimates).isSorted().containsOnlyOnce(1.0).endsWith(1.0).hasSizeGreaterThan(1);
+  }
+
+  @Test
+  void aFoldRunsOnItsOwnKernelThroughManyHandBacks() throws Exception {
+    for (Forms.Case<?, ?> fold : Forms.folds(5, 1_000_000)) {
+      assertThat((Object) fold.job().on(engine()).compute())
+          .as(fold.name())
+          .isEqualTo(fold.plain().call());
+    }
+    Forms.binary(12)
+        .foldLong(
+            n -> SEEN.add(new Throwable().getStackTrace()[1].getClassName()) ? 1 : 0,
+            n -> 0,
+            Long::sum)
+        .solve(0, engine());
+    assertThat(SEEN).isNotEmpty().allMatch(caller -> caller.startsWith("dev.cleave.impl.kernel."));
+  }
+
+  @Test
+  void aSearchKeepsItsOrderThroughManyHandBacks() {
+    Scores.assertSearchesEqualSerialOnes(new RandomTree(9, 1_000_000), engine());
+  }
+
+  @Test
+  void aShareThatABoundMakesUselessIsDropped() {
+    // Problem 1 is a solution that no other can beat. It waits until problem 2 is stuck elsewhere.
+    Recursion<Integer> tree =
+        Recursion.of(
+            (n, out) -> {
+              Thread.sleep(100); // Longer than a slice, so that the children are handed back.
+              List.of(1, 2).forEach(out);
+            },
+            n -> n > 0);
+    Skeleton<Integer, Optional<Integer>> best =
+        tree.maximize(
+            n -> {
+              if (n == 1) {
+                Waits.until("the other has begun", () -> COUNT.get() > 0);
+              } else if (n == 2) {
+                COUNT.incrementAndGet();
+                Waits.untilStopped();
+              }
+              return n > 0;
+            },
+            n -> 5,
+            n -> 5);
+    assertThat(best.solve(0, engine())).contains(1);
   }
 
   @Test

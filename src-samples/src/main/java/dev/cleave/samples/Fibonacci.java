@@ -1,5 +1,6 @@
 package dev.cleave.samples;
 
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.util.List;
 
@@ -15,6 +16,11 @@ public final class Fibonacci {
         .base(n -> serial(n))
         .threshold(n -> n <= threshold)
         .build();
+  }
+
+  /** Returns the same as a binary tree of longs, which is fast enough with no cut-off. */
+  public static Skeleton<Long, Long> recursion() {
+    return Recursion.ofLongs(n -> n - 1, n -> n - 2, n -> n < 2).foldLong(n -> n, Long::sum);
   }
 
   /** Returns fib(n) by plain recursion. */

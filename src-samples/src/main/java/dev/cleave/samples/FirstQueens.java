@@ -1,51 +1,69 @@
 package dev.cleave.samples;
 
-import dev.cleave.CurrentJob;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Finds one placement of n queens, and drops the rest of the search as soon as it has it. */
+/**
+ * Finds the first placement of n queens: the one that a serial search would, on any number of
+ * cores.
+ */
 public final class FirstQueens {
   private FirstQueens() {}
 
   /**
-   * Returns a skeleton whose problem is the columns of the queens placed so far, at first none. Its
-   * result is the column of each row's queen, or an empty list if there is no placement.
+   * A board filled from the top, as bit masks over the next row.
+   *
+   * @param open the columns that have no queen yet
+   * @param left the squares attacked along one diagonal
+   * @param right the squares attacked along the other
+   * @param before the board with one queen less
    */
-  public static Skeleton<List<Integer>, List<Integer>> skeleton(int n) {
-    return Skeleton.<List<Integer>, List<Integer>>builder()
-        .divide(placed -> moves(placed, n))
-        .combine(deadEnds -> List.of())
-        .base(
-            placed -> {
-              CurrentJob.finishWith(placed);
-              return placed;
-            })
-        .threshold(placed -> placed.size() == n)
-        .build();
+  public record Board(long open, long left, long right, @Nullable Board before)
+      implements Serializable {
+    /** Returns the empty board of size {@code n}, at most 64. */
+    public static Board empty(int n) {
+      return new Board(n == 0 ? 0 : -1L >>> (Long.SIZE - n), 0, 0, null);
+    }
+
+    /** Returns the squares of the next row that no queen attacks. */
+    public long safe() {
+      return open & ~(left | right);
+    }
+
+    /** Returns the board with a queen on one of those squares. */
+    public Board place(long queen) {
+      return new Board(open ^ queen, (left | queen) << 1, (right | queen) >>> 1, this);
+    }
+
+    /** Returns the column of each row's queen. */
+    public List<Integer> columns() {
+      List<Integer> columns = before == null ? new ArrayList<>() : before.columns();
+      if (before != null) {
+        columns.add(Long.numberOfTrailingZeros(before.open ^ open));
+      }
+      return columns;
+    }
+
+    @Override
+    public String toString() {
+      return columns().toString();
+    }
   }
 
-  /** Returns {@code placed} with a queen on each safe square of the next row. */
-  public static List<List<Integer>> moves(List<Integer> placed, int n) {
-    List<List<Integer>> moves = new ArrayList<>();
-    for (int column = 0; column < n; column++) {
-      if (isSafe(placed, column)) {
-        List<Integer> next = new ArrayList<>(placed);
-        next.add(column);
-        moves.add(next);
-      }
-    }
-    return moves;
-  }
-
-  private static boolean isSafe(List<Integer> placed, int column) {
-    for (int row = 0; row < placed.size(); row++) {
-      int distance = Math.abs(placed.get(row) - column);
-      if (distance == 0 || distance == placed.size() - row) {
-        return false;
-      }
-    }
-    return true;
+  /** Returns the search. Its problem is the empty board. */
+  public static Skeleton<Board, Optional<Board>> search() {
+    Recursion<Board> boards =
+        Recursion.of(
+            (board, out) -> {
+              for (long rest = board.safe(); rest != 0; rest &= rest - 1) {
+                out.accept(board.place(rest & -rest));
+              }
+            });
+    return boards.findFirst(board -> board.open() == 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.cleave.samples;
 
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.io.Serializable;
 import java.util.List;
@@ -46,6 +47,20 @@ public final class Integration {
         .base(i -> simpson(i.to - i.from, i.atFrom, i.atMiddle, i.atTo))
         .threshold(i -> isStraight(i.to - i.from, i.atFrom, i.atMiddle, i.atTo, tolerance))
         .build();
+  }
+
+  /** Returns the same with a sink for the halves, and so with no lists and no boxed areas. */
+  public static Skeleton<Interval, Double> recursion(Integrand f, double tolerance) {
+    Recursion<Interval> intervals =
+        Recursion.of(
+            (i, out) -> {
+              double middle = (i.from + i.to) / 2;
+              out.accept(Interval.between(f, i.from, middle, i.atFrom, i.atMiddle));
+              out.accept(Interval.between(f, middle, i.to, i.atMiddle, i.atTo));
+            },
+            i -> isStraight(i.to - i.from, i.atFrom, i.atMiddle, i.atTo, tolerance));
+    return intervals.foldDouble(
+        i -> simpson(i.to - i.from, i.atFrom, i.atMiddle, i.atTo), i -> 0, Double::sum);
   }
 
   /** Returns whether an interval needs no more halving. */

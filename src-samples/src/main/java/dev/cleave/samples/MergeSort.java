@@ -1,5 +1,7 @@
 package dev.cleave.samples;
 
+import dev.cleave.IndexRange;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.util.Arrays;
 import java.util.List;
@@ -54,6 +56,18 @@ public final class MergeSort {
             })
         .threshold(run -> run.to - run.from <= threshold)
         .build();
+  }
+
+  /** Returns a skeleton that sorts a range of {@code values}, with a copy before each merge. */
+  public static Skeleton<IndexRange, Void> recursion(int[] values, int grain) {
+    int[] spare = new int[values.length];
+    return Recursion.halving(grain)
+        .run(
+            (from, to) -> Arrays.sort(values, from, to),
+            (from, middle, to) -> {
+              System.arraycopy(values, from, spare, from, to - from);
+              merge(spare, values, from, to);
+            });
   }
 
   /**

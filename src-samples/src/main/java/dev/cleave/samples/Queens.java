@@ -1,5 +1,6 @@
 package dev.cleave.samples;
 
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -26,11 +27,14 @@ public final class Queens {
       return open & ~(left | right);
     }
 
+    Board place(int queen) {
+      return new Board(open ^ queen, (left | queen) << 1, (right | queen) >>> 1);
+    }
+
     List<Board> moves() {
       Board[] moves = new Board[Integer.bitCount(safe())];
       for (int i = 0, rest = safe(); rest != 0; rest &= rest - 1) {
-        int queen = rest & -rest;
-        moves[i++] = new Board(open ^ queen, (left | queen) << 1, (right | queen) >>> 1);
+        moves[i++] = place(rest & -rest);
       }
       return Arrays.asList(moves);
     }
@@ -51,6 +55,20 @@ public final class Queens {
         .base(board -> serial(board.open(), board.left(), board.right()))
         .threshold(board -> board.safe() == 0 || Integer.bitCount(board.open()) <= threshold)
         .build();
+  }
+
+  /** Returns the same with a sink for the children, and so with no lists and no boxed counts. */
+  public static Skeleton<Board, Long> recursion(int threshold) {
+    Recursion<Board> boards =
+        Recursion.of(
+            (board, out) -> {
+              for (int rest = board.safe(); rest != 0; rest &= rest - 1) {
+                out.accept(board.place(rest & -rest));
+              }
+            },
+            board -> board.safe() == 0 || Integer.bitCount(board.open()) <= threshold);
+    return boards.foldLong(
+        board -> serial(board.open(), board.left(), board.right()), board -> 0, Long::sum);
   }
 
   /** Counts the ways to complete a {@link Board} by plain recursion. */

@@ -1,5 +1,7 @@
 package dev.cleave.samples;
 
+import dev.cleave.IndexRange;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +50,13 @@ public final class QuickSort {
             })
         .threshold(s -> s.to - s.from <= threshold)
         .build();
+  }
+
+  /** Returns the same as a tree of ranges of {@code values}, whose split is the partition. */
+  public static Skeleton<IndexRange, Void> recursion(int[] values, int threshold) {
+    return Recursion.ofRanges(
+            (from, to) -> partition(values, from, to), (from, to) -> to - from <= threshold)
+        .run((from, to) -> Arrays.sort(values, from, to));
   }
 
   /**

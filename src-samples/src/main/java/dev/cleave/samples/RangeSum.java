@@ -1,5 +1,7 @@
 package dev.cleave.samples;
 
+import dev.cleave.IndexRange;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.io.Serializable;
 import java.util.List;
@@ -24,6 +26,11 @@ public final class RangeSum {
         .base(range -> serial(values, range.from(), range.to()))
         .threshold(range -> range.to() - range.from() <= threshold)
         .build();
+  }
+
+  /** Returns the same as a tree of ranges, which allocates nothing. */
+  public static Skeleton<IndexRange, Long> recursion(int[] values, int grain) {
+    return Recursion.halving(grain).foldLong((from, to) -> serial(values, from, to), Long::sum);
   }
 
   /** Returns the sum of a range by a loop. */

@@ -1,5 +1,6 @@
 package dev.cleave.samples;
 
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
@@ -34,6 +35,30 @@ public final class Uts {
         .base(leaf -> LEAF)
         .threshold(node -> node.width == 0)
         .build();
+  }
+
+  /**
+   * Returns the same with a sink. A node starts as if its children were leaves, and corrects that.
+   */
+  public static Skeleton<Node, Counts> recursion() {
+    Recursion<Node> innerNodes =
+        Recursion.of(
+            (node, out) -> {
+              for (Node child : node.children()) {
+                if (child.width > 0) {
+                  out.accept(child);
+                }
+              }
+            },
+            node -> node.width == 0);
+    return innerNodes.fold(
+        leaf -> LEAF,
+        node -> new Counts(1L + node.width, node.width, 1),
+        (own, child) ->
+            new Counts(
+                own.nodes + child.nodes - 1,
+                own.leaves + child.leaves - 1,
+                Math.max(own.depth, child.depth + 1)));
   }
 
   // Most nodes are leaves, and a parent counts its own by subtraction.

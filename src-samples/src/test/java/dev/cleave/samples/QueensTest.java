@@ -21,13 +21,17 @@ class QueensTest {
           .as("n = %d", n)
           .isEqualTo(SOLUTIONS[n - 1]);
     }
+    for (int n = 1; n <= 13; n++) {
+      assertThat(Queens.recursion(0).solve(Queens.Board.empty(n))).isEqualTo(SOLUTIONS[n - 1]);
+    }
   }
 
   // There are over 10^12 placements of 22 queens, so this ends only if the rest is dropped.
   @ParameterizedTest
   @ValueSource(ints = {1, 4, 8, 22})
   void findsOnePlacement(int n) {
-    List<Integer> columns = FirstQueens.skeleton(n).solve(List.of());
+    List<Integer> columns =
+        FirstQueens.search().solve(FirstQueens.Board.empty(n)).orElseThrow().columns();
 
     assertThat(columns).containsExactlyInAnyOrderElementsOf(IntStream.range(0, n).boxed().toList());
     assertThat(IntStream.range(0, n).map(row -> row + columns.get(row))).doesNotHaveDuplicates();
@@ -36,6 +40,12 @@ class QueensTest {
 
   @Test
   void findsNoPlacementOfThree() {
-    assertThat(FirstQueens.skeleton(3).solve(List.of())).isEmpty();
+    assertThat(FirstQueens.search().solve(FirstQueens.Board.empty(3))).isEmpty();
+  }
+
+  @Test
+  void theFirstPlacementIsTheLeastInOrder() {
+    assertThat(FirstQueens.search().solve(FirstQueens.Board.empty(8)).orElseThrow().columns())
+        .containsExactly(0, 4, 7, 5, 2, 6, 1, 3);
   }
 }

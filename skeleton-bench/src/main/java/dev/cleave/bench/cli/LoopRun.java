@@ -40,7 +40,13 @@ final class LoopRun {
       Map<String, Object> settings = RunReport.settingsOf(config);
       settings.put("schedule", schedule.toString());
       return new RunReport(
-          sample.toString(), Integer.toString(repetitions), settings, loop.sum(), stats, List.of());
+          sample.toString(),
+          Integer.toString(repetitions),
+          settings,
+          loop.sum(),
+          Map.of(),
+          stats,
+          List.of());
     }
   }
 }

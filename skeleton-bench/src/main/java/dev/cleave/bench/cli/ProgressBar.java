@@ -27,7 +27,7 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
   }
 
   @Override
-  public void accept(double share) {
+  public synchronized void accept(double share) {
     if (System.nanoTime() - showFrom >= 0 && (int) (100 * share) != percent) {
       shown = true;
       percent = (int) (100 * share);
@@ -40,7 +40,14 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
 
   @Override
   public void close() {
+    wipe();
+  }
+
+  /** Makes room for a line of text. The next estimate draws the bar again. */
+  synchronized void wipe() {
     if (shown) {
+      shown = false;
+      percent = -1;
       terminal.print("\r" + " ".repeat(WIDTH + "[] 100%".length()) + "\r");
       terminal.flush();
     }

@@ -1,5 +1,7 @@
 package dev.cleave.bench.cli;
 
+import dev.cleave.BestSoFar;
+import dev.cleave.DeadlineException;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
 import dev.cleave.PoolConfig;
@@ -8,13 +10,16 @@ import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.IntegerLines;
 import dev.cleave.bench.io.OutputFiles;
+import dev.cleave.bench.report.Units;
 import dev.cleave.bench.workload.Cluster;
 import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
+import dev.cleave.spi.Slice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -34,6 +39,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private ThresholdOption threshold;
   @Mixin private SampleOptions input;
   @Mixin private EngineOptions engine;
+  @Mixin private TimeoutOption timeout;
 
   @Option(
       names = "--output",
@@ -64,6 +70,9 @@ final class RunCommand implements Callable<Integer> {
     try (ProgressBar bar = ProgressBar.on(command.getErr(), !traceSteals)) {
       Optional<LoopSample> loop = input.loopSample();
       report = loop.isPresent() ? runLoop(loop.get(), bar) : runSkeleton(input.sample(), bar);
+    } catch (DeadlineException e) {
+      Notices.print(command, "no result within --timeout " + timeout);
+      return ExitCode.SOFTWARE;
     }
     report.warnings().forEach(warning -> Notices.print(command, warning));
     PrintWriter out =
@@ -74,9 +83,14 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private RunReport runLoop(LoopSample sample, ProgressBar bar) {
-    if (threshold.isGiven() || traceSteals || engine.sparkMaster(pool).isPresent()) {
+    if (threshold.isGiven()
+        || traceSteals
+        || timeout.value().isPresent()
+        || engine.sparkMaster(pool).isPresent()) {
       throw new BadInputException(
-          "--threshold, --trace-steals and Spark are for skeletons, and " + sample + " is a loop");
+          "--threshold, --timeout, --trace-steals and Spark are for skeletons, and "
+              + sample
+              + " is a loop");
     }
     String name = schedule;
     Schedule chosen =
@@ -111,11 +125,23 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private <P, R> RunReport solve(
-      Workload<P, R> workload, Engine where, Map<String, Object> settings, ProgressBar bar)
+  private <R> RunReport solve(
+      Workload<?, R> workload, Engine where, Map<String, Object> settings, ProgressBar bar)
       throws IOException {
-    DivideAndConquer<P, R> job =
-        new DivideAndConquer<>(workload.skeleton(), workload.problem()).on(where).onProgress(bar);
+    return solve(workload, workload.fastest(), where, settings, bar);
+  }
+
+  @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
+  private <P, Q extends @Nullable Object, R> RunReport solve(
+      Workload<?, R> workload,
+      Workload.Solver<P, Q, R> solver,
+      Engine where,
+      Map<String, Object> settings,
+      ProgressBar bar)
+      throws IOException {
+    DivideAndConquer<P, Q> job =
+        new DivideAndConquer<>(solver.skeleton(), solver.problem().get()).on(where).onProgress(bar);
+    timeout.value().ifPresent(job::timeout);
     if (traceSteals) {
       // One call prints a whole line, under the writer's lock.
       PrintWriter err = spec.commandLine().getErr();
@@ -124,7 +150,15 @@ final class RunCommand implements Callable<Integer> {
               err.println(
                   "steal: worker " + thief + " from worker " + victim + " at depth " + depth));
     }
-    R result = job.compute();
+    Map<String, Object> details = new LinkedHashMap<>();
+    R result =
+        solver
+            .result()
+            .apply(
+                Slice.kindOf(solver.skeleton()) == Slice.Kind.MAXIMIZE
+                    ? optimize(job, bar, details)
+                    : job.compute());
+    details.putAll(workload.details(result));
     if (output != null) {
       write((int[]) result, output);
     }
@@ -133,8 +167,34 @@ final class RunCommand implements Callable<Integer> {
         input.argument(),
         settings,
         workload.answer(result),
+        details,
         job.getStats(),
         workload.warnings(result));
+  }
+
+  /** Shows each improvement as it comes, and makes do with the last if the time runs out. */
+  @SuppressWarnings("unchecked") // An optimisation's result is an Optional of its problem.
+  private <P, Q extends @Nullable Object> Q optimize(
+      DivideAndConquer<P, Q> job, ProgressBar bar, Map<String, Object> details) {
+    long start = System.nanoTime();
+    job.onImprovement(
+        better -> {
+          bar.wipe();
+          Notices.print(
+              spec.commandLine(),
+              "best so far "
+                  + (long) better.value()
+                  + ", after "
+                  + Units.time((double) (System.nanoTime() - start)));
+        });
+    try {
+      Q best = job.compute();
+      details.put(RunReport.PROVEN, true);
+      return best;
+    } catch (DeadlineException e) {
+      details.put(RunReport.PROVEN, false);
+      return (Q) job.getBestSoFar().map(BestSoFar::solution);
+    }
   }
 
   private void write(int[] sorted, String file) throws IOException {

@@ -17,15 +17,24 @@ import java.util.stream.Collectors;
  * What {@code run} prints.
  *
  * @param settings the configuration by name, in the order in which it is shown
+ * @param details what else there is to say of the result, likewise
  */
 record RunReport(
     String sample,
     String argument,
     Map<String, Object> settings,
     Object result,
+    Map<String, Object> details,
     RunStats stats,
     List<String> warnings) {
+  /** The detail that says whether an optimisation ran to its end. */
+  static final String PROVEN = "proven";
+
   private static final int FORMAT_VERSION = 1;
+
+  private static String proof(boolean proven) {
+    return proven ? "yes" : "no: the time ran out, and this best so far is unproven";
+  }
 
   static Map<String, Object> settingsOf(PoolConfig config) {
     Map<String, Object> settings = new LinkedHashMap<>();
@@ -46,6 +55,7 @@ record RunReport(
     fields.put("sample", sample);
     fields.put("argument", argument);
     fields.put("result", result);
+    fields.putAll(details);
     fields.put("elapsedNanos", stats.elapsed().toNanos());
     fields.putAll(settings);
     fields.put("leaves", stats.leaves());
@@ -63,6 +73,9 @@ record RunReport(
         result instanceof Double number
             ? BigDecimal.valueOf(number).toPlainString()
             : result.toString());
+    details.forEach(
+        (name, value) ->
+            table.row(name, name.equals(PROVEN) ? proof((Boolean) value) : value.toString()));
     table.row("time", Units.time((double) stats.elapsed().toNanos()));
     table.row(
         "config",

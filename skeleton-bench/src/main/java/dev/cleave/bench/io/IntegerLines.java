@@ -1,6 +1,5 @@
 package dev.cleave.bench.io;
 
-import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -41,7 +40,8 @@ public final class IntegerLines {
         continue;
       }
       if (first && isHeading(text)) {
-        notices.accept(name + ", line " + number + ": skipped the heading " + quote(text));
+        notices.accept(
+            name + ", line " + number + ": skipped the heading " + TextInput.quote(text));
       } else {
         values.add(parse(text, name, number));
       }
@@ -62,14 +62,8 @@ public final class IntegerLines {
           INTEGER.matcher(text).matches()
               ? " is out of range (expected " + Integer.MIN_VALUE + " to " + Integer.MAX_VALUE + ")"
               : " is not an integer (expected one a line)";
-      throw new BadInputException(name + ", line " + number + ": " + quote(text) + fault);
+      throw new BadInputException(name + ", line " + number + ": " + TextInput.quote(text) + fault);
     }
-  }
-
-  private static String quote(String text) {
-    return '"'
-        + CharMatcher.javaIsoControl().replaceFrom(Ascii.truncate(text, 40, "..."), '?')
-        + '"';
   }
 
   /** Writes one value a line. */

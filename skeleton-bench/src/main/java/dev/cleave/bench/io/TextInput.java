@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -31,6 +33,13 @@ public final class TextInput {
       text.reset();
     }
     return text;
+  }
+
+  /** Returns a piece of the input as an error shows it: short, and with no control characters. */
+  static String quote(String text) {
+    return '"'
+        + CharMatcher.javaIsoControl().replaceFrom(Ascii.truncate(text, 40, "..."), '?')
+        + '"';
   }
 
   private static Charset charsetOf(byte[] start) {

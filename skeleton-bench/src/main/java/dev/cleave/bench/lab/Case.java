@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * One thing to time. Equal cases are measured once, however many ratios use them.
  *
  * @param workload a sample's name, or one that {@link Contestants} knows
- * @param variant a loop's schedule or a sort's input, and otherwise empty
+ * @param variant a loop's schedule, a sort's input or {@link #RECURSION}, and otherwise empty
  * @param callers the threads that submit at once
  */
 public record Case(
@@ -27,6 +27,9 @@ public record Case(
     SpawnPolicy spawn,
     StealPolicy stealing,
     int callers) {
+
+  /** The variant in which Cleave gets a sample as a {@code Recursion}, and not as four lambdas. */
+  public static final String RECURSION = "recursion";
 
   /** Returns a case for Cleave with one worker and the default policies. */
   public static Case of(Object workload, Object size, int threshold) {

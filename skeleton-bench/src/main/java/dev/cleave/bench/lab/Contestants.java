@@ -4,12 +4,12 @@ import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
 import dev.cleave.Parallel;
 import dev.cleave.RunStats;
-import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.lab.PatternContestants.Pattern;
 import dev.cleave.bench.workload.Cluster;
 import dev.cleave.bench.workload.LeavesWorkload;
+import dev.cleave.bench.workload.MemoWorkload;
 import dev.cleave.bench.workload.Sample;
 import dev.cleave.bench.workload.Workload;
 import dev.cleave.impl.queue.WorkQueue;
@@ -34,6 +34,8 @@ public final class Contestants {
     SLOW_LEAVES_AFTER_TINY,
     /** A million cheap leaves, then size leaves of about 5 ms. */
     SLOW_CLUSTER,
+    /** A memoised grid of size by size keys, each of about 10 microseconds. */
+    COSTLY_KEYS,
     /** Two leaves that wait for each other, on a pool that has gone to sleep. */
     WAKE_UP,
     /** The first tiny job of a JVM, from the start of main. */
@@ -107,6 +109,7 @@ public final class Contestants {
       case SLOW_LEAVES -> solving(LeavesWorkload.cheapThenSlow(0, size, 100), trial, pool);
       case SLOW_LEAVES_AFTER_TINY -> afterTinyJobs(size, trial, pool);
       case SLOW_CLUSTER -> solving(LeavesWorkload.cheapThenSlow(1_000_000, size, 5), trial, pool);
+      case COSTLY_KEYS -> solving(MemoWorkload.costly(size), trial, pool);
       case WAKE_UP -> wakingUp(trial, pool);
       case PUSH_POP, PUSH_STEAL -> onBareQueue(trial, size, special == Special.PUSH_STEAL);
       case COLD_START -> throw new IllegalArgumentException("a cold start needs a JVM of its own");
@@ -132,7 +135,8 @@ public final class Contestants {
 
   private static <P, R> Contestant<R> solving(
       Workload<P, R> workload, Case trial, WorkerPool pool) {
-    Skeleton<P, R> skeleton = workload.skeleton();
+    Workload.Solver<?, ?, R> solver =
+        trial.variant().equals(Case.RECURSION) ? workload.recursion() : workload.solver();
     ForkJoinPool peer = new ForkJoinPool(trial.workers());
     Optional<Cluster> cluster =
         trial.peer() == Peer.SPARK
@@ -141,10 +145,10 @@ public final class Contestants {
     Engine engine = cluster.map(Cluster::engine).orElse(pool);
     Supplier<R> work =
         switch (trial.peer()) {
-          case CLEAVE, SPARK ->
-              () -> new DivideAndConquer<>(skeleton, workload.problem()).on(engine).compute();
+          case CLEAVE, SPARK -> () -> solver.solve(engine);
           case SERIAL -> workload::serial;
           case FORK_JOIN -> () -> peer.invoke(workload.recursiveTask());
+          case TUNED_FORK_JOIN -> () -> peer.invoke(workload.tunedTask());
           case COUNTED_COMPLETER -> () -> peer.invoke(workload.countedCompleter());
           case JDK_PARALLEL -> workload::parallelStream;
         };
@@ -163,7 +167,13 @@ public final class Contestants {
             Case.of(Sample.SUM, 30_000, 1),
             Case.of(Sample.QUEENS, 9, 0),
             Case.of(Sample.INTEGRATE, 15, 0),
-            Case.of(Sample.FIRST_QUEENS, 12, 0));
+            Case.of(Sample.FIRST_QUEENS, 16, 0),
+            Case.of(Sample.KNAPSACK, 30, 0),
+            Case.of(Sample.FIB, 22, 1).as(Case.RECURSION),
+            Case.of(Sample.SUM, 30_000, 1).as(Case.RECURSION),
+            Case.of(Sample.QUEENS, 9, 0).as(Case.RECURSION),
+            Case.of(Sample.TREE_SUM, 30_000, 0).as(Case.RECURSION),
+            Case.of(Sample.INTEGRATE, 15, 0).as(Case.RECURSION));
     String own = special(trial).orElse(null) == Special.TINY ? "fib" : trial.workload();
     for (int round = 0; round < 3; round++) {
       for (Case other : others) {

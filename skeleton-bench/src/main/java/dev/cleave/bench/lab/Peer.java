@@ -5,6 +5,8 @@ public enum Peer {
   CLEAVE("Cleave"),
   SERIAL("serial"),
   FORK_JOIN("ForkJoinPool"),
+  /** ForkJoinPool at the cut-off that suits the workload best, whatever the case's threshold. */
+  TUNED_FORK_JOIN("ForkJoinPool, best cut-off"),
   COUNTED_COMPLETER("CountedCompleter"),
   /** A parallel stream, or the JDK's parallel method for the job, on the common pool. */
   JDK_PARALLEL("JDK parallel"),

@@ -38,8 +38,9 @@ final class PeersSuite {
     }
   }
 
-  private static List<Peer> peersOf(Sample sample) {
+  static List<Peer> peersOf(Sample sample) {
     return switch (sample) {
+      case EDIT_DISTANCE -> List.of(SERIAL);
       case FIB -> List.of(SERIAL, FORK_JOIN, COUNTED_COMPLETER);
       case SUM, QUICKSORT -> List.of(SERIAL, FORK_JOIN, COUNTED_COMPLETER, JDK_PARALLEL);
       case MERGESORT, QUEENS -> List.of(SERIAL, FORK_JOIN, JDK_PARALLEL);

@@ -14,6 +14,7 @@ import dev.cleave.bench.lab.Peer;
 import dev.cleave.bench.suite.Setups.Setup;
 import dev.cleave.bench.workload.Sample;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The queues, side by side. */
 public final class QueuesSuite {
@@ -69,8 +70,9 @@ public final class QueuesSuite {
           PeersSuite.describe(sample, ours) + pool.suffix(),
           ours,
           setups.queuesOr(QueueStrategy.values()),
-          Peer.FORK_JOIN,
-          Peer.SERIAL);
+          Stream.of(Peer.FORK_JOIN, Peer.SERIAL)
+              .filter(PeersSuite.peersOf(sample)::contains)
+              .toArray(Peer[]::new));
     }
   }
 

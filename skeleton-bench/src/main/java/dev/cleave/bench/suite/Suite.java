@@ -8,6 +8,8 @@ import java.util.List;
 /** The suites that {@code cleave bench} knows. */
 public enum Suite {
   HEADLINE("the ratios that Cleave is held to"),
+  RECURSION("each Recursion form, beside four lambdas, plain recursion and ForkJoinPool"),
+  SEARCH("first match, branch and bound, and memoising"),
   CLASSIC("sorts and fib by size and worker count"),
   QUEUES("each queue, spawn policy and steal policy"),
   GRAIN("time against threshold, beside ForkJoinPool"),
@@ -33,6 +35,8 @@ public enum Suite {
     plan.beginSuite(toString());
     switch (this) {
       case HEADLINE -> setups.each().forEach(setup -> HeadlineSuite.add(plan, setup));
+      case RECURSION -> setups.each().forEach(setup -> FormsSuite.addFolds(plan, setup));
+      case SEARCH -> setups.each().forEach(setup -> FormsSuite.addSearches(plan, setup));
       case CLASSIC -> ClassicSuite.add(plan, setups);
       case QUEUES -> QueuesSuite.add(plan, setups);
       case GRAIN -> setups.each().forEach(setup -> GrainSuite.add(plan, setup));

@@ -18,6 +18,16 @@ record FibWorkload(int n, int threshold) implements Workload<Integer, Long> {
   }
 
   @Override
+  public Solver<?, ?, Long> recursion() {
+    return Solver.of(Fibonacci.recursion(), () -> (long) n);
+  }
+
+  @Override
+  public ForkJoinTask<Long> tunedTask() {
+    return new Task(n, Math.max(n - 14, 1));
+  }
+
+  @Override
   public Integer problem() {
     return n;
   }

@@ -4,30 +4,37 @@ import dev.cleave.Skeleton;
 import dev.cleave.samples.FirstQueens;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.RecursiveTask;
+import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Which placement is found, and how soon, depends on where each worker happens to search. */
-record FirstQueensWorkload(int n) implements Workload<List<Integer>, List<Integer>> {
+/** ForkJoinPool finds any placement, which is easier than the first, and may be lucky or not. */
+record FirstQueensWorkload(int n)
+    implements Workload<FirstQueens.Board, Optional<FirstQueens.Board>> {
+  /** The rows at the bottom that the peer fills with no task. */
+  private static final int SERIAL_ROWS = 14;
+
   @Override
-  public Skeleton<List<Integer>, List<Integer>> skeleton() {
-    return FirstQueens.skeleton(n);
+  public Skeleton<FirstQueens.Board, Optional<FirstQueens.Board>> skeleton() {
+    return FirstQueens.search();
   }
 
   @Override
-  public List<Integer> problem() {
-    return List.of();
+  public FirstQueens.Board problem() {
+    return FirstQueens.Board.empty(n);
   }
 
   @Override
-  public Object answer(List<Integer> columns) {
-    return columns.size() == n ? columns : "no placement";
+  public Object answer(Optional<FirstQueens.Board> found) {
+    return found.<Object>map(FirstQueens.Board::columns).orElse("no placement");
   }
 
   @Override
-  public void check(List<Integer> columns) {
+  public void check(Optional<FirstQueens.Board> found) {
+    List<Integer> columns = found.map(FirstQueens.Board::columns).orElse(List.of());
     long expected = n == 2 || n == 3 ? 0 : n;
     for (int slope : new int[] {-1, 0, 1}) {
       Workload.expect(
@@ -40,50 +47,51 @@ record FirstQueensWorkload(int n) implements Workload<List<Integer>, List<Intege
   }
 
   @Override
-  public List<Integer> serial() {
-    return search(List.of());
+  public Optional<FirstQueens.Board> serial() {
+    return Optional.ofNullable(search(problem()));
   }
 
-  private List<Integer> search(List<Integer> placed) {
-    if (placed.size() == n) {
-      return placed;
+  private static FirstQueens.@Nullable Board search(FirstQueens.Board board) {
+    FirstQueens.Board found = board.open() == 0 ? board : null;
+    for (long rest = board.safe(); rest != 0 && found == null; rest &= rest - 1) {
+      found = search(board.place(rest & -rest));
     }
-    for (List<Integer> move : FirstQueens.moves(placed, n)) {
-      List<Integer> found = search(move);
-      if (!found.isEmpty()) {
-        return found;
-      }
-    }
-    return List.of();
+    return found;
   }
 
   @Override
-  public ForkJoinTask<List<Integer>> recursiveTask() {
-    return new Task(n, List.of(), new AtomicReference<>(List.of()));
+  public ForkJoinTask<Optional<FirstQueens.Board>> recursiveTask() {
+    AtomicReference<FirstQueens.@Nullable Board> found = new AtomicReference<>();
+    return ForkJoinTask.adapt(
+        () -> {
+          new Task(problem(), found).invoke();
+          return Optional.ofNullable(found.get());
+        });
   }
 
-  private static final class Task extends RecursiveTask<List<Integer>> {
-    private final int n;
-    private final List<Integer> placed;
-    private final AtomicReference<List<Integer>> found;
+  private static final class Task extends RecursiveAction {
+    private final FirstQueens.Board board;
+    private final AtomicReference<FirstQueens.@Nullable Board> found;
 
-    Task(int n, List<Integer> placed, AtomicReference<List<Integer>> found) {
-      this.n = n;
-      this.placed = placed;
+    Task(FirstQueens.Board board, AtomicReference<FirstQueens.@Nullable Board> found) {
+      this.board = board;
       this.found = found;
     }
 
     @Override
-    @SuppressWarnings("NullAway") // The reference never holds null.
-    protected List<Integer> compute() {
-      if (placed.size() == n) {
-        found.set(placed);
-      } else if (found.get().isEmpty()) {
-        List<Task> children = new ArrayList<>();
-        FirstQueens.moves(placed, n).forEach(move -> children.add(new Task(n, move, found)));
-        invokeAll(children);
+    protected void compute() {
+      if (found.get() != null) {
+        return;
       }
-      return found.get();
+      if (Long.bitCount(board.open()) <= SERIAL_ROWS) {
+        found.compareAndSet(null, search(board));
+        return;
+      }
+      List<Task> children = new ArrayList<>();
+      for (long rest = board.safe(); rest != 0; rest &= rest - 1) {
+        children.add(new Task(board.place(rest & -rest), found));
+      }
+      invokeAll(children);
     }
   }
 }

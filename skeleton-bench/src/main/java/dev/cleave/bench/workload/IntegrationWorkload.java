@@ -22,6 +22,16 @@ record IntegrationWorkload(int end) implements Workload<Interval, Double> {
   }
 
   @Override
+  public Solver<?, ?, Double> recursion() {
+    return Solver.of(Integration.recursion(F, TOLERANCE), this::problem);
+  }
+
+  @Override
+  public ForkJoinTask<Double> tunedTask() {
+    return new Task(0, end, f(0), f(end), end / 256.0);
+  }
+
+  @Override
   public Interval problem() {
     return Interval.of(F, 0, end);
   }
@@ -49,7 +59,7 @@ record IntegrationWorkload(int end) implements Workload<Interval, Double> {
 
   @Override
   public ForkJoinTask<Double> recursiveTask() {
-    return new Task(0, end, f(0), f(end));
+    return new Task(0, end, f(0), f(end), 0);
   }
 
   private static final class Task extends RecursiveTask<Double> {
@@ -58,7 +68,10 @@ record IntegrationWorkload(int end) implements Workload<Interval, Double> {
     private final double atFrom;
     private final double atTo;
 
-    Task(double from, double to, double atFrom, double atTo) {
+    private final double serialWidth;
+
+    Task(double from, double to, double atFrom, double atTo, double serialWidth) {
+      this.serialWidth = serialWidth;
       this.from = from;
       this.to = to;
       this.atFrom = atFrom;
@@ -67,14 +80,17 @@ record IntegrationWorkload(int end) implements Workload<Interval, Double> {
 
     @Override
     protected Double compute() {
+      if (to - from <= serialWidth) {
+        return serial(from, to, atFrom, atTo);
+      }
       double middle = (from + to) / 2;
       double atMiddle = f(middle);
       if (Integration.isStraight(to - from, atFrom, atMiddle, atTo, TOLERANCE)) {
         return Integration.simpson(to - from, atFrom, atMiddle, atTo);
       }
-      Task forked = new Task(middle, to, atMiddle, atTo);
+      Task forked = new Task(middle, to, atMiddle, atTo, serialWidth);
       forked.fork();
-      return new Task(from, middle, atFrom, atMiddle).compute() + forked.join();
+      return new Task(from, middle, atFrom, atMiddle, serialWidth).compute() + forked.join();
     }
   }
 }

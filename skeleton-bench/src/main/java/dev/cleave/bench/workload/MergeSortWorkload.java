@@ -22,6 +22,11 @@ final class MergeSortWorkload extends SortWorkload<MergeSort.Run> {
   }
 
   @Override
+  public Solver<?, ?, int[]> recursion() {
+    return inPlace(MergeSort.recursion(values, threshold));
+  }
+
+  @Override
   public MergeSort.Run problem() {
     return MergeSort.problem(values);
   }

@@ -26,6 +26,21 @@ record QueensWorkload(int n, int threshold) implements Workload<Board, Long> {
   }
 
   @Override
+  public Solver<?, ?, Long> recursion() {
+    return Solver.of(Queens.recursion(threshold), this::problem);
+  }
+
+  @Override
+  public Solver<?, ?, Long> fastest() {
+    return recursion();
+  }
+
+  @Override
+  public ForkJoinTask<Long> tunedTask() {
+    return new Task(problem().open(), 0, 0, Math.max(n - 3, 0), null);
+  }
+
+  @Override
   public Board problem() {
     return Board.empty(n);
   }

@@ -24,6 +24,16 @@ final class QuickSortWorkload extends SortWorkload<QuickSort.Slice> {
   }
 
   @Override
+  public Solver<?, ?, int[]> recursion() {
+    return inPlace(QuickSort.recursion(values, threshold));
+  }
+
+  @Override
+  public Solver<?, ?, int[]> fastest() {
+    return recursion();
+  }
+
+  @Override
   public QuickSort.Slice problem() {
     return QuickSort.problem(values);
   }

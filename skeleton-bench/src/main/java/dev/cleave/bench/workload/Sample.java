@@ -2,6 +2,7 @@ package dev.cleave.bench.workload;
 
 import com.google.errorprone.annotations.Immutable;
 import dev.cleave.bench.io.BadInputException;
+import dev.cleave.bench.io.GraphInput;
 import dev.cleave.bench.io.Names;
 import dev.cleave.samples.Uts;
 import java.nio.file.Path;
@@ -15,7 +16,11 @@ public enum Sample {
   MERGESORT("sorts SIZE random integers, or --input", "1000000", new Thresholds(1, 2000)),
   QUICKSORT("sorts SIZE random integers, or --input", "1000000", new Thresholds(1, 2000)),
   QUEENS("counts the placements of SIZE queens", "12", new Thresholds(0, 8)),
-  FIRST_QUEENS("finds one placement of SIZE queens", "24", null),
+  FIRST_QUEENS("finds the first placement of SIZE queens", "24", null),
+  CLIQUE("the largest clique of a DIMACS file or a generated graph", "hamming8-4", null),
+  KNAPSACK("packs the most valuable of SIZE random items", "60", null),
+  EDIT_DISTANCE("the edit distance of two random texts of SIZE letters", "500", null),
+  TREE_SUM("the sum of a linked tree that holds 1 to SIZE", "4000000", null),
   DU("the bytes of the regular files under PATH", ".", null),
   UTS("searches the unbalanced tree T1, T1L, T3 or T3L", "T1", null),
   STRASSEN("multiplies two SIZE by SIZE matrices", "512", new Thresholds(1, 64)),
@@ -93,6 +98,16 @@ public enum Sample {
       case QUEENS ->
           new QueensWorkload(Sizes.parse(size, 27, "more may not fit a long"), threshold);
       case FIRST_QUEENS -> new FirstQueensWorkload(Sizes.parse(size, 64, "more takes too long"));
+      case CLIQUE -> new CliqueWorkload(GraphInput.load(size));
+      case KNAPSACK -> new KnapsackWorkload(Sizes.parse(size, 10_000, "more takes too long"));
+      case EDIT_DISTANCE -> {
+        int n = Sizes.parse(size, 40_000, "no table holds more");
+        yield MemoWorkload.editDistance(Sizes.fitting(n, 130.0 * n * n));
+      }
+      case TREE_SUM -> {
+        int n = Sizes.parse(size, 1 << 30, "no heap holds more");
+        yield new TreeSumWorkload(Sizes.fitting(n, 24.0 * n));
+      }
       case DU -> new DiskUsageWorkload(Path.of(size));
       case UTS -> new UtsWorkload(Names.parse(Uts.Tree.class, "tree", size));
       case STRASSEN -> {

@@ -1,6 +1,8 @@
 package dev.cleave.bench.workload;
 
 import com.google.common.base.Suppliers;
+import dev.cleave.IndexRange;
+import dev.cleave.Skeleton;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -16,6 +18,12 @@ abstract class SortWorkload<P> implements Workload<P, int[]> {
     this.values = input.clone();
     this.threshold = threshold;
     sorted = Suppliers.memoize(() -> Arrays.stream(input).sorted().toArray());
+  }
+
+  @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
+  final Solver<?, ?, int[]> inPlace(Skeleton<IndexRange, Void> sort) {
+    return new Solver<IndexRange, Void, int[]>(
+        sort, () -> new IndexRange(0, values.length), none -> values);
   }
 
   @Override

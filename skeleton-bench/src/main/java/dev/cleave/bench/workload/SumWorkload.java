@@ -1,5 +1,6 @@
 package dev.cleave.bench.workload;
 
+import dev.cleave.IndexRange;
 import dev.cleave.Skeleton;
 import dev.cleave.samples.RangeSum;
 import dev.cleave.samples.RangeSum.Range;
@@ -30,6 +31,16 @@ final class SumWorkload implements Workload<Range, Long> {
   }
 
   @Override
+  public Solver<?, ?, Long> recursion() {
+    return Solver.of(RangeSum.recursion(values, threshold), () -> new IndexRange(0, values.length));
+  }
+
+  @Override
+  public ForkJoinTask<Long> tunedTask() {
+    return new Task(0, values.length, 100_000);
+  }
+
+  @Override
   public Range problem() {
     return new Range(0, values.length);
   }
@@ -54,7 +65,7 @@ final class SumWorkload implements Workload<Range, Long> {
 
   @Override
   public ForkJoinTask<Long> recursiveTask() {
-    return new Task(0, values.length);
+    return new Task(0, values.length, threshold);
   }
 
   @Override
@@ -71,7 +82,10 @@ final class SumWorkload implements Workload<Range, Long> {
     private final int from;
     private final int to;
 
-    Task(int from, int to) {
+    private final int threshold;
+
+    Task(int from, int to, int threshold) {
+      this.threshold = threshold;
       this.from = from;
       this.to = to;
     }
@@ -82,9 +96,9 @@ final class SumWorkload implements Workload<Range, Long> {
         return RangeSum.serial(values, from, to);
       }
       int middle = (from + to) >>> 1;
-      Task forked = new Task(middle, to);
+      Task forked = new Task(middle, to, threshold);
       forked.fork();
-      return new Task(from, middle).compute() + forked.join();
+      return new Task(from, middle, threshold).compute() + forked.join();
     }
   }
 

@@ -15,6 +15,18 @@ record UtsWorkload(Uts.Tree tree) implements Workload<Node, Counts> {
   }
 
   @Override
+  public Solver<?, ?, Counts> recursion() {
+    return Solver.of(Uts.recursion(), this::problem);
+  }
+
+  /** A binomial tree has no cut-off: any node may be the root of nearly all of it. */
+  @Override
+  public ForkJoinTask<Counts> tunedTask() {
+    return new Task(
+        problem(), null, tree == Uts.Tree.T1 || tree == Uts.Tree.T1L ? 5 : Integer.MAX_VALUE);
+  }
+
+  @Override
   public Node problem() {
     return tree.root();
   }
@@ -50,7 +62,7 @@ record UtsWorkload(Uts.Tree tree) implements Workload<Node, Counts> {
 
   @Override
   public ForkJoinTask<Counts> recursiveTask() {
-    return new Task(problem(), null);
+    return new Task(problem(), null, Integer.MAX_VALUE);
   }
 
   private static final class Tally {
@@ -80,7 +92,10 @@ record UtsWorkload(Uts.Tree tree) implements Workload<Node, Counts> {
     private final Node node;
     private final @Nullable Task previous;
 
-    Task(Node node, @Nullable Task previous) {
+    private final int serialDepth;
+
+    Task(Node node, @Nullable Task previous, int serialDepth) {
+      this.serialDepth = serialDepth;
       this.node = node;
       this.previous = previous;
     }
@@ -88,6 +103,10 @@ record UtsWorkload(Uts.Tree tree) implements Workload<Node, Counts> {
     @Override
     protected Counts compute() {
       Tally tally = new Tally();
+      if (node.depth() >= serialDepth) {
+        search(node, tally);
+        return tally.counts();
+      }
       tally.add(node);
       Task last = null;
       for (Node child : node.children()) {
@@ -97,7 +116,7 @@ record UtsWorkload(Uts.Tree tree) implements Workload<Node, Counts> {
           if (last != null) {
             last.fork();
           }
-          last = new Task(child, last);
+          last = new Task(child, last, serialDepth);
         }
       }
       if (last != null) {

@@ -1,8 +1,13 @@
 package dev.cleave.bench.workload;
 
+import dev.cleave.Engine;
 import dev.cleave.Skeleton;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A skeleton with its input, and the same algorithm in each peer's best ordinary form.
@@ -25,6 +30,38 @@ public interface Workload<P, R> {
     return problem();
   }
 
+  /**
+   * One way to give Cleave the problem.
+   *
+   * @param result makes the workload's result of the skeleton's
+   */
+  record Solver<P, Q extends @Nullable Object, R>(
+      Skeleton<P, Q> skeleton, Supplier<P> problem, Function<Q, R> result) {
+    static <P, R> Solver<P, R, R> of(Skeleton<P, R> skeleton, Supplier<P> problem) {
+      return new Solver<>(skeleton, problem, result -> result);
+    }
+
+    @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
+    public R solve(Engine engine) {
+      return result.apply(skeleton.solve(problem.get(), engine));
+    }
+  }
+
+  /** Returns {@link #skeleton()} with its problem. */
+  default Solver<?, ?, R> solver() {
+    return Solver.of(skeleton(), this::problem);
+  }
+
+  /** Returns the same algorithm as a {@code Recursion}, for a sample that has both forms. */
+  default Solver<?, ?, R> recursion() {
+    throw new UnsupportedOperationException("no second form of " + getClass());
+  }
+
+  /** Returns the form that {@code run} uses. */
+  default Solver<?, ?, R> fastest() {
+    return solver();
+  }
+
   /** Restores input that a run has changed. Never timed. */
   default void reset() {}
 
@@ -34,6 +71,11 @@ public interface Workload<P, R> {
   /** Returns the result as the user sees it: a number, a string, or a record of those. */
   default Object answer(R result) {
     return result;
+  }
+
+  /** Returns what else the user sees of a result, by name. */
+  default Map<String, Object> details(R result) {
+    return Map.of();
   }
 
   /** Returns what the user should know of a result that is not whole. */
@@ -46,6 +88,11 @@ public interface Workload<P, R> {
 
   /** Returns a {@code RecursiveTask} that forks all children but one, and computes that one. */
   ForkJoinTask<R> recursiveTask();
+
+  /** Returns that task as an expert would write it, with the cut-off that is best on two cores. */
+  default ForkJoinTask<R> tunedTask() {
+    return recursiveTask();
+  }
 
   /** Returns a {@code CountedCompleter}, for a sample that lists that peer. */
   default ForkJoinTask<R> countedCompleter() {

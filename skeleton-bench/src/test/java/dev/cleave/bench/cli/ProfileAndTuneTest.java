@@ -53,7 +53,8 @@ class ProfileAndTuneTest {
 
   @Test
   void aSearchThatEndsEarlyCannotBeProfiled() {
-    Reply.of("profile", "first-queens", 6, "--out", out).assertRefused("ends early");
+    Reply.of("profile", "clique", "no-such-graph", "--out", out)
+        .assertRefused("cannot read no-such-graph");
   }
 
   @Test

@@ -3,9 +3,12 @@ package dev.cleave.bench.workload;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.cleave.WorkerPool;
 import dev.cleave.samples.DiskUsage;
+import dev.cleave.samples.FirstQueens;
 import dev.cleave.samples.Uts;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Supplier;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,9 +20,12 @@ class PeersTest {
 
   private static Trial trial(Sample sample) {
     return switch (sample) {
-      case FIB, SUM, QUEENS -> new Trial("10", 1L);
+      case CLIQUE -> new Trial("random40-70", Optional.empty());
+      case KNAPSACK -> new Trial("25", Optional.empty());
+      case EDIT_DISTANCE -> new Trial("30", 0);
+      case FIB, SUM, QUEENS, TREE_SUM -> new Trial("10", 1L);
       case MERGESORT, QUICKSORT -> new Trial("1000", new int[1000]);
-      case FIRST_QUEENS -> new Trial("4", List.of(0, 1, 2, 3));
+      case FIRST_QUEENS -> new Trial("16", Optional.of(FirstQueens.Board.empty(16).place(1)));
       case DU -> new Trial("src", new DiskUsage.Usage(1, List.of()));
       case UTS -> new Trial("T3", new Uts.Counts(1, 1, 0));
       case STRASSEN -> new Trial("9", new double[9][9]);
@@ -40,7 +46,10 @@ class PeersTest {
         List.of(
             () -> workload.skeleton().solve(workload.problem()),
             workload::serial,
-            () -> pool.invoke(workload.recursiveTask()),
+            () -> workload.fastest().solve(WorkerPool.common()),
+            () -> orSerial(workload, () -> workload.recursion().solve(WorkerPool.common())),
+            () -> orSerial(workload, () -> pool.invoke(workload.recursiveTask())),
+            () -> orSerial(workload, () -> pool.invoke(workload.tunedTask())),
             () -> orSerial(workload, () -> pool.invoke(workload.countedCompleter())),
             () -> orSerial(workload, workload::parallelStream));
     for (Supplier<R> peer : peers) {

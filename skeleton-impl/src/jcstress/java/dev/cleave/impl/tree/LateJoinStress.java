@@ -20,7 +20,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 @State
 public class LateJoinStress {
   private final TreeTask.Second task =
-      new TreeTask.Second("root", 0, "second", Join.above("root"), 0);
+      new TreeTask.Second("root", 0, "second", Join.above("root", 0), 0);
 
   @Actor
   public void frame(ZZ_Result result) {

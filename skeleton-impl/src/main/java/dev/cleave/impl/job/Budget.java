@@ -1,5 +1,8 @@
 package dev.cleave.impl.job;
 
+import dev.cleave.PoolConfig;
+import dev.cleave.SpawnPolicy;
+
 /**
  * How much a worker may do between checkpoints: the budget that follows time.
  *
@@ -33,6 +36,11 @@ public final class Budget {
     mayRecurse = adaptive;
     mayBeEager = shared;
     eager = shared || !adaptive;
+  }
+
+  /** Returns the budget of a worker in a job that may have {@code maxWorkers}. */
+  public static Budget of(PoolConfig config, int maxWorkers) {
+    return new Budget(config.spawn() == SpawnPolicy.ADAPTIVE, maxWorkers > 1);
   }
 
   /** Returns the problems to start before the next checkpoint. */

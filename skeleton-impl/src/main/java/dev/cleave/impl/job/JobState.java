@@ -96,6 +96,10 @@ public final class JobState {
     }
   }
 
+  public boolean hasFailed() {
+    return outcome == FAILED;
+  }
+
   boolean isAnsweredEarly() {
     return outcome == ANSWERED_EARLY;
   }

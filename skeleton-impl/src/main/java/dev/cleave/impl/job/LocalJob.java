@@ -1,6 +1,7 @@
 package dev.cleave.impl.job;
 
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
 
 import dev.cleave.FailureSite;
 import dev.cleave.PoolConfig;
@@ -31,8 +32,10 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   private final JobParts parts;
   private final JobState state;
   private final JobHistory history;
-  private final Work work;
   private final boolean async;
+
+  /** Dropped at the end, with whatever tables its runners shared. */
+  private @Nullable Work work;
 
   // Made now, since the wait for the job's end may begin with the heap full.
   private final BooleanSupplier endedOrJoinable =
@@ -170,7 +173,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
         parts.recruiter.start();
       }
       Worker worker = new Worker(parts, slot, isCaller);
-      worker.runner = work.newRunner(worker);
+      worker.runner = requireNonNull(work).newRunner(worker);
       if (Thread.currentThread() == submitter && !async) {
         worker.run();
       } else {
@@ -244,6 +247,7 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
     elapsedNanos = parts.host.nanoTime() - parts.startNanos;
     history.recordJob(elapsedNanos);
     parts.stops.detach();
+    work = null;
     if (parts.listeners != null) {
       parts.listeners.ended();
     }

@@ -246,6 +246,11 @@ public final class Worker implements Runnable {
     }
   }
 
+  /** Records what a listener threw. It fails even a job that has its result. */
+  public void hookFailed(Throwable thrown) {
+    state.hookFailed(thrown);
+  }
+
   /** Returns whether the outcome is decided. If so, this worker starts no more lambdas. */
   public boolean isJobStopped() {
     if (!job.stops.enforce()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,27 @@ import org.jspecify.annotations.Nullable;
  * the worker that has the child touches the slot. Whoever reports the last child sees every slot,
  * and runs {@code combine}.
  */
-public final class Join {
+public class Join {
+  /** A join that keeps more of its frame than the slots. */
+  public static final class Carrying extends Join {
+    private final @Nullable Object carried;
+
+    Carrying(
+        Object problem,
+        int depth,
+        @Nullable Object[] slots,
+        int started,
+        @Nullable Object carried) {
+      super(problem, depth, slots, started);
+      this.carried = carried;
+    }
+
+    /** Returns what a sink had merged before the first slot, or where a range was split. */
+    public @Nullable Object carried() {
+      return carried;
+    }
+  }
+
   private static final VarHandle PENDING;
 
   static {
@@ -51,9 +72,12 @@ public final class Join {
     pending = slots.length;
   }
 
-  /** Returns the join above the root, whose one child is {@code problem}. It has no parent. */
-  public static Join above(Object problem) {
-    return new Join(problem, -1, new Object[] {problem}, 0);
+  /**
+   * Returns the join above a root, whose one child is {@code problem}, at {@code depth}. It has no
+   * parent.
+   */
+  public static Join above(Object problem, int depth) {
+    return new Join(problem, depth - 1, new Object[] {problem}, 0);
   }
 
   /**
@@ -121,6 +145,11 @@ public final class Join {
 
   public @Nullable Object childResult(int slot) {
     return slots[slot];
+  }
+
+  /** Once every child is done: returns their results. */
+  public List<@Nullable Object> results() {
+    return new ResultList(slots);
   }
 
   public void setChildResult(int slot, @Nullable Object result) {

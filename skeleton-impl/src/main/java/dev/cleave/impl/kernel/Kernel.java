@@ -1,8 +1,6 @@
 package dev.cleave.impl.kernel;
 
-import dev.cleave.impl.jit.ClassCopies;
-import dev.cleave.impl.sync.Alertable;
-import java.lang.invoke.MethodHandles;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -10,18 +8,22 @@ import org.jspecify.annotations.Nullable;
  * One worker's means of running a skeleton's lambdas.
  *
  * <p>A run recurses with no tasks, queues or atomics until it has a result, or until its budget of
- * problems is spent, its frames are used up, or some thread raises its alert. Then each frame
- * returns a {@link Join} in place of a result, and the worker gets a chain of them.
+ * problems is spent, its frames are used up, or some thread raises its alert. Then each frame turns
+ * into a {@link Join}, and the worker gets a chain of them. A frame reads the alert after each
+ * child, so it starts no lambda after a stop, and never takes an unfinished child for a result.
  *
- * <p>This class has the state and the slow paths. The recursion is in a subclass, which a hot
- * skeleton gets a copy of. A copy cannot be named, so such a class must have no lambdas or nested
- * classes, and no field or signature of its own type.
+ * <p>This class has the slow paths. The recursion is in a subclass for each form of skeleton, which
+ * a hot skeleton gets a {@linkplain KernelCache copy} of. A copy cannot be named, so such a class
+ * must have no lambdas or nested classes, and no field or signature of its own type.
  */
-public abstract class Kernel extends KernelPadding implements Alertable {
-  /** The worker that a kernel belongs to. The kernel calls it on the worker's own thread. */
+public abstract class Kernel extends KernelControl {
+  /** The worker that a kernel belongs to. */
   public interface Owner {
-    /** Hears what a lambda threw, perhaps with the heap full. */
+    /** Any thread. Hears what a lambda threw, perhaps with the heap full. */
     void failed(Throwable thrown, Lambda lambda, int depth, Object problem);
+
+    /** Returns whether the job wants no more lambdas run. */
+    boolean isStopped();
 
     /**
      * Queues the second of a frame's two children, and returns where to get the frame's join,
@@ -38,125 +40,59 @@ public abstract class Kernel extends KernelPadding implements Alertable {
     Kernel newKernel(@Nullable Object[] lambdas, Owner owner);
   }
 
-  /** The most levels of recursion in one run. They fit easily in a stack of 256 KB. */
-  public static final int MAX_FRAMES = 96;
-
-  static final int ALERTED = 0;
-
   final Owner owner;
 
-  /**
-   * The level at which frames stop descending: {@link #MAX_FRAMES}, or {@link #ALERTED} to make
-   * them all unwind. Any thread lowers it, and only the owner restores it. A run that may use fewer
-   * frames starts at a higher level, so one comparison serves the stack and the alert.
-   */
-  volatile int limit = MAX_FRAMES;
+  /** In a kernel whose results may be primitives: the frame that has just unwound, and has none. */
+  @Nullable Join unwound;
 
-  /** The problems that may still be started. */
-  int budget;
-
-  long divides;
-
-  private int granted;
   private int startLevel;
-
-  /** What to add to a level to get a depth in the tree. */
-  private int levelToDepth;
 
   Kernel(Owner owner) {
     this.owner = owner;
   }
 
-  /** Returns the lambda at {@code index}, as the type that the kernel knows it to have. */
-  @SuppressWarnings({"unchecked", "NullAway", "TypeParameterUnusedInFormals"})
-  static <T> T lambda(@Nullable Object[] lambdas, int index) {
-    return (T) lambdas[index];
-  }
-
-  /**
-   * Returns the lambda at {@code index} if it is a constant of the class that {@code copy} is in.
-   */
-  @SuppressWarnings("TypeParameterUnusedInFormals")
-  static <T> @Nullable T constant(MethodHandles.Lookup copy, int index) {
-    return copy.lookupClass().isHidden()
-        ? Kernel.<T>lambda(ClassCopies.dataOf(copy, Object[].class), index)
-        : null;
-  }
-
-  /** Returns {@code constant} if there is one. The JIT decides that once, and drops the other. */
-  static <T> T or(@Nullable T constant, T own) {
-    return constant != null ? constant : own;
-  }
-
+  /** Returns the result of {@code problem}, or its {@link Join}. */
   abstract @Nullable Object visit(Object problem, int level);
 
-  abstract @Nullable Object visitEagerly(Object problem, int level);
-
-  abstract @Nullable Object combine(Object problem, int level, @Nullable Object[] results);
+  /**
+   * As {@link #visit}, while hiding no child from thieves. By default it only divides the problem.
+   */
+  @Nullable Object visitEagerly(Object problem, int level) {
+    return visit(problem, startAt(depthOf(level), 0));
+  }
 
   /** Owner only. Returns the result of a join whose children are all done. */
-  public final @Nullable Object combine(Join join) {
-    return combine(join.problem(), join.depth() - levelToDepth, join.slots);
-  }
+  public abstract @Nullable Object combine(Join join);
 
   /**
    * Owner only. Returns the result of {@code problem}, or a {@link Join} if it is not finished.
    *
    * @param frames how many levels below the problem may run as calls; with 0 it is only divided
-   * @param eagerly whether each frame queues its second child before it starts on the first
+   * @param eagerly whether every child must become a task
    */
   public final @Nullable Object run(Object problem, int depth, int frames, boolean eagerly) {
+    int level = startAt(depth, frames);
+    budget--;
+    return eagerly ? visitEagerly(problem, level) : visit(problem, level);
+  }
+
+  /** Sets the level of a run's first frame, and returns it. */
+  final int startAt(int depth, int frames) {
     startLevel = MAX_FRAMES - frames;
     levelToDepth = depth - startLevel;
-    budget--;
-    return eagerly ? visitEagerly(problem, startLevel) : visit(problem, startLevel);
+    return startLevel;
   }
 
-  @Override
-  public final void alert() {
-    if (limit != ALERTED) {
-      limit = ALERTED;
-    }
+  final int levelOf(Join join) {
+    return join.depth() - levelToDepth;
   }
 
-  @Override
-  public final boolean isAlerted() {
-    return limit == ALERTED;
-  }
-
-  /** Owner only. Returns whether the kernel needs a new {@link #grant} before it runs more. */
-  public final boolean isDue() {
-    return budget <= 0 || limit == ALERTED;
-  }
-
-  /** Owner only. Clears the alert and the counts, and allows {@code problems} more to start. */
-  public final void grant(int problems) {
-    if (limit == ALERTED) {
-      limit = MAX_FRAMES;
-    }
-    granted = problems;
-    budget = problems;
-    divides = 0;
-  }
-
-  /** Owner only. Returns the problems started since the last grant. */
-  public final long problems() {
-    return (long) granted - budget;
-  }
-
-  /** Owner only. Returns the problems divided since the last grant. */
-  public final long divides() {
-    return divides;
-  }
-
-  /** Moves a frame to the heap, and makes the frames above it follow. */
+  /**
+   * Moves a frame to the heap, and makes the frames above it follow. Its slots have been paid for.
+   */
   final Join suspend(Object problem, int level, @Nullable Object[] slots, int started) {
     budget += slots.length - started;
     return unwind(new Join(problem, depthOf(level), slots, started), level);
-  }
-
-  final int depthOf(int level) {
-    return level + levelToDepth;
   }
 
   final Join unwind(Join frame, int level) {
@@ -166,17 +102,18 @@ public abstract class Kernel extends KernelPadding implements Alertable {
     return frame;
   }
 
-  /** Reports a failure. The alert keeps the null that stands for the result from being used. */
+  /** Returns what the slot of the child that has just returned {@code result} must hold. */
+  final @Nullable Object resultOrUnwound(@Nullable Object result) {
+    Join frame = unwound;
+    unwound = null;
+    return frame != null ? frame : result;
+  }
+
+  /** Reports a failure. The alert keeps what stands for the result from being used. */
+  @CanIgnoreReturnValue
   final @Nullable Object fail(Throwable thrown, Lambda lambda, int level, Object problem) {
     owner.failed(thrown, lambda, depthOf(level), problem);
     alert();
     return null;
   }
-}
-
-/** Keeps a kernel's counters, written at every divide, off the cache line of the object before. */
-@SuppressWarnings("unused")
-abstract class KernelPadding {
-  int gap;
-  long a0, a1, a2, a3, a4, a5;
 }

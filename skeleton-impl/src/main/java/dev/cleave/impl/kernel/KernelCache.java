@@ -18,25 +18,29 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A cache hangs off the class of the first lambda and holds nothing of another loader strongly,
  * so it pins none.
+ *
+ * @param <F> what makes the kernels: a blank instance of the class that is copied
  */
-public final class KernelCache {
+public final class KernelCache<F> {
   /** The problems after which a kernel of its own, about a millisecond to define, pays. */
   static final int HOT_PROBLEMS = 20_000;
 
-  private static final ClassValue<List<KernelCache>> BY_FIRST_LAMBDA =
+  private static final ClassValue<List<KernelCache<?>>> BY_FIRST_LAMBDA =
       new ClassValue<>() {
         @Override
-        protected List<KernelCache> computeValue(Class<?> first) {
+        protected List<KernelCache<?>> computeValue(Class<?> first) {
           return new CopyOnWriteArrayList<>();
         }
       };
 
-  private final Kernel.Factory shared;
+  private final Class<F> type;
+  private final F shared;
   private final List<WeakReference<Class<?>>> classes = new ArrayList<>();
-  private volatile Kernel.@Nullable Factory own;
+  private volatile @Nullable F own;
   private long problems; // A lost update only delays the copy.
 
-  private KernelCache(Kernel.Factory shared, @Nullable Object[] lambdas) {
+  private KernelCache(Class<F> type, F shared, @Nullable Object[] lambdas) {
+    this.type = type;
     this.shared = shared;
     for (Object lambda : lambdas) {
       classes.add(new WeakReference<>(classOf(lambda)));
@@ -44,21 +48,22 @@ public final class KernelCache {
   }
 
   /** Returns the cache of the kernels that {@code shared} makes for lambdas of these classes. */
-  public static KernelCache of(Kernel.Factory shared, @Nullable Object[] lambdas) {
-    List<KernelCache> caches = BY_FIRST_LAMBDA.get(classOf(lambdas[0]));
-    KernelCache cache = find(caches, shared, lambdas);
-    return cache != null ? cache : add(caches, shared, lambdas);
+  public static <F> KernelCache<F> of(Class<F> type, F shared, @Nullable Object[] lambdas) {
+    List<KernelCache<?>> caches = BY_FIRST_LAMBDA.get(classOf(lambdas[0]));
+    KernelCache<F> cache = find(caches, shared, lambdas);
+    return cache != null ? cache : add(caches, new KernelCache<>(type, shared, lambdas), lambdas);
   }
 
   private static Class<?> classOf(@Nullable Object lambda) {
     return lambda == null ? Void.class : lambda.getClass();
   }
 
-  private static @Nullable KernelCache find(
-      List<KernelCache> caches, Kernel.Factory shared, @Nullable Object[] lambdas) {
-    for (KernelCache cache : caches) {
+  @SuppressWarnings("unchecked") // It has the same factory.
+  private static <F> @Nullable KernelCache<F> find(
+      List<KernelCache<?>> caches, F shared, @Nullable Object[] lambdas) {
+    for (KernelCache<?> cache : caches) {
       if (cache.shared == shared && cache.isFor(lambdas)) {
-        return cache;
+        return (KernelCache<F>) cache;
       }
     }
     return null;
@@ -73,22 +78,22 @@ public final class KernelCache {
     return true;
   }
 
-  private static synchronized KernelCache add(
-      List<KernelCache> caches, Kernel.Factory shared, @Nullable Object[] lambdas) {
-    KernelCache added = find(caches, shared, lambdas);
-    if (added == null) {
-      if (!caches.isEmpty()) {
-        caches.removeIf(cache -> cache.classes.stream().anyMatch(type -> type.get() == null));
-      }
-      added = new KernelCache(shared, lambdas);
-      caches.add(added);
+  private static synchronized <F> KernelCache<F> add(
+      List<KernelCache<?>> caches, KernelCache<F> added, @Nullable Object[] lambdas) {
+    KernelCache<F> earlier = find(caches, added.shared, lambdas);
+    if (earlier != null) {
+      return earlier;
     }
+    if (!caches.isEmpty()) {
+      caches.removeIf(cache -> cache.classes.stream().anyMatch(lambda -> lambda.get() == null));
+    }
+    caches.add(added);
     return added;
   }
 
   /** Returns what makes the kernels: their own class if they have one, else the shared class. */
-  public Kernel.Factory factory() {
-    Kernel.Factory copy = own;
+  public F factory() {
+    F copy = own;
     return copy != null ? copy : shared;
   }
 
@@ -107,8 +112,8 @@ public final class KernelCache {
       own =
           ClassCopies.instantiate(
                   MethodHandles.lookup(),
-                  shared.getClass(),
-                  Kernel.Factory.class,
+                  shared.getClass().asSubclass(type),
+                  type,
                   constantsOf(lambdas))
               .orElse(shared);
     }

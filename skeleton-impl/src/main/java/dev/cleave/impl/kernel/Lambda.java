@@ -1,11 +1,15 @@
 package dev.cleave.impl.kernel;
 
-/** The four lambdas, for saying which one failed. */
+/** A skeleton's lambdas, for saying which one failed. */
 public enum Lambda {
   DIVIDE("divide"),
   COMBINE("combine"),
   BASE("base"),
-  THRESHOLD("threshold");
+  THRESHOLD("threshold"),
+  GOAL("goal"),
+  VALUE("value"),
+  BOUND("bound"),
+  KEY("key");
 
   private final String text;
 

@@ -18,19 +18,14 @@ import java.util.RandomAccess;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The recursion over the four lambdas, whose children and results travel in lists.
- *
- * <p>A frame reads the alert after each child, so it starts no lambda after a stop, and never takes
- * a {@link Join} for a result.
- */
+/** The recursion over the four lambdas, whose children and results travel in lists. */
 public final class ListKernel extends Kernel implements Kernel.Factory {
-  private static final @Nullable Divide<Object> DIVIDE = constant(MethodHandles.lookup(), 0);
+  private static final @Nullable Divide<Object> DIVIDE = constant(MethodHandles.lookup(), 2);
   private static final @Nullable ProblemCombine<Object, @Nullable Object> COMBINE =
       constant(MethodHandles.lookup(), 1);
   private static final @Nullable Combine<@Nullable Object> PLAIN_COMBINE = ifPlain(COMBINE);
   private static final @Nullable Base<Object, @Nullable Object> BASE =
-      constant(MethodHandles.lookup(), 2);
+      constant(MethodHandles.lookup(), 0);
   private static final @Nullable Threshold<Object> THRESHOLD = constant(MethodHandles.lookup(), 3);
 
   /** Stands for the result of a problem that must be divided. */
@@ -60,17 +55,17 @@ public final class ListKernel extends Kernel implements Kernel.Factory {
 
   private ListKernel(@Nullable Object[] lambdas, Owner owner) {
     super(owner);
-    divide = lambda(lambdas, 0);
+    divide = lambda(lambdas, 2);
     combine = lambda(lambdas, 1);
     plainCombine = ifPlain(combine);
-    base = lambda(lambdas, 2);
+    base = lambda(lambdas, 0);
     threshold = lambda(lambdas, 3);
   }
 
   /** Returns the lambdas of {@code skeleton}, in the order that {@link #newKernel} takes. */
   public static @Nullable Object[] lambdasOf(Skeleton<?, ?> skeleton) {
     return new Object[] {
-      skeleton.divide(), skeleton.combine(), skeleton.base(), skeleton.threshold()
+      skeleton.base(), skeleton.combine(), skeleton.divide(), skeleton.threshold()
     };
   }
 
@@ -237,8 +232,8 @@ public final class ListKernel extends Kernel implements Kernel.Factory {
   }
 
   @Override
-  @Nullable Object combine(Object problem, int level, @Nullable Object[] results) {
-    return combine(problem, level, new ResultList(results));
+  public @Nullable Object combine(Join join) {
+    return combine(join.problem(), levelOf(join), join.results());
   }
 
   private @Nullable Object combine(Object problem, int level, List<@Nullable Object> results) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Up to two results need no array, so escape analysis can keep them in registers. It is one
  * class for every size, so that a user's calls on it always inline.
  */
-final class ResultList extends AbstractList<@Nullable Object>
+public final class ResultList extends AbstractList<@Nullable Object>
     implements RandomAccess, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -32,7 +32,7 @@ final class ResultList extends AbstractList<@Nullable Object>
   }
 
   /** Creates a list over {@code all}, which nothing may write to afterwards. */
-  ResultList(@Nullable Object[] all) {
+  public ResultList(@Nullable Object[] all) {
     this.size = all.length;
     this.first = null;
     this.second = null;

@@ -14,7 +14,6 @@ import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.Work;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.sync.StackRoom;
-import dev.cleave.impl.tree.TreeWork;
 import dev.cleave.spi.Job;
 import dev.cleave.spi.JobRequest;
 import java.util.List;
@@ -109,9 +108,10 @@ public final class LocalPool implements WorkerPool {
 
   <R extends @Nullable Object> LocalJob<R> submit(JobRequest<?, R> request, PoolConfig settings) {
     prepare();
-    TreeWork work = new TreeWork(request.skeleton(), request.problem());
+    Work work = SkeletonWorks.of(request);
+    @Nullable Object[] lambdas = work.lambdas();
     return this.<R>admit(
-        JobSpec.of(request, request.skeleton().base().getClass(), work.lambdas()), work, settings);
+        JobSpec.of(request, requireNonNull(lambdas[0]).getClass(), lambdas), work, settings);
   }
 
   /** Accepts a job of any kind, whose result is an {@code R}. The caller must await it next. */

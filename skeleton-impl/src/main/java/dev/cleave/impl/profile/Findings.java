@@ -21,7 +21,7 @@ final class Findings {
 
   private Findings() {}
 
-  static List<String> of(RecordedProfile profile) {
+  static List<String> of(Figures profile) {
     List<String> findings = new ArrayList<>();
     Subtree root = profile.run.tree();
     long work = Math.max(root.work(), 1);
@@ -48,7 +48,7 @@ final class Findings {
     }
 
     double parallelism = profile.parallelism();
-    long cores = Math.min((long) (parallelism / SLACK), RecordedProfile.MAX_CORES);
+    long cores = Math.min((long) (parallelism / SLACK), Figures.MAX_CORES);
     findings.add(
         "The parallelism is "
             + number(parallelism)

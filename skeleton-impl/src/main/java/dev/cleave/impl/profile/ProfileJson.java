@@ -20,7 +20,7 @@ final class ProfileJson {
 
   private ProfileJson() {}
 
-  static String profile(RecordedProfile profile) {
+  static String profile(Figures profile) {
     Subtree root = profile.run.tree();
     return Json.write(
             object(
@@ -44,7 +44,7 @@ final class ProfileJson {
                         .mapToObj(i -> worker(profile, i))
                         .toList(),
                 "predictions",
-                    IntStream.iterate(1, n -> n <= RecordedProfile.MAX_CORES, n -> 2 * n)
+                    IntStream.iterate(1, n -> n <= Figures.MAX_CORES, n -> 2 * n)
                         .mapToObj(n -> prediction(profile, n))
                         .toList(),
                 "findings", profile.findings(),
@@ -52,7 +52,7 @@ final class ProfileJson {
         + "\n";
   }
 
-  private static Object worker(RecordedProfile profile, int index) {
+  private static Object worker(Figures profile, int index) {
     Profile.WorkerTimes times = profile.workers().get(index);
     long start = profile.run.start();
     return object(
@@ -120,7 +120,7 @@ final class ProfileJson {
         children);
   }
 
-  static String trace(RecordedProfile profile) {
+  static String trace(Figures profile) {
     List<Object> events = new ArrayList<>();
     long start = profile.run.start();
     for (int worker = 0; worker < profile.timelines.size(); worker++) {

@@ -14,7 +14,7 @@ final class ProfileText {
 
   private ProfileText() {}
 
-  static String of(RecordedProfile profile) {
+  static String of(Figures profile) {
     StringBuilder text = new StringBuilder();
     long work = profile.work().toNanos();
     row(text, "work", time(work));
@@ -42,7 +42,7 @@ final class ProfileText {
     }
     text.append(
         "\nPredicted speed-up (a prediction, not a measurement)\ncores  at least  simulated  at most\n");
-    for (int cores = 1; cores <= RecordedProfile.MAX_CORES; cores *= 2) {
+    for (int cores = 1; cores <= Figures.MAX_CORES; cores *= 2) {
       Profile.Prediction guess = profile.predict(cores);
       text.append(
           String.format(
@@ -58,7 +58,7 @@ final class ProfileText {
     return text.toString();
   }
 
-  private static String leaves(RecordedProfile profile) {
+  private static String leaves(Figures profile) {
     if (profile.leafTimes.count() == 0) {
       return "none solved by base";
     }

@@ -10,14 +10,21 @@ import dev.cleave.WorkerPool;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.job.WorkerSlot;
 import dev.cleave.impl.kernel.Lambda;
+import dev.cleave.internal.Form;
+import dev.cleave.internal.Search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One profiled run: a skeleton that times the user's lambdas, and folds the tree as it combines.
+ *
+ * <p>A search is recorded on one worker, so that its tree is that of the serial search. In a
+ * memoised skeleton, a shared result's work counts for the first parent that takes it, and its span
+ * for all.
  */
 final class Recording {
   /** The tree is kept to about this many pieces of equal work, times its kept depth. */
@@ -28,6 +35,7 @@ final class Recording {
   private static final int MAX_LABEL = 80;
 
   private final Skeleton<Object, @Nullable Object> user;
+  private final Form.@Nullable Memo memo;
   private final WorkerPool pool;
   private final Clock clock;
   private final long timerCost;
@@ -49,18 +57,43 @@ final class Recording {
     }
   }
 
-  private record Timed(@Nullable Object result, Subtree tree) {}
+  private static final class Timed extends AtomicBoolean {
+    private final transient @Nullable Object result;
+    private final transient Subtree tree;
+
+    Timed(@Nullable Object result, Subtree tree) {
+      this.result = result;
+      this.tree = tree;
+    }
+
+    @Nullable Object result() {
+      return result;
+    }
+
+    Subtree tree() {
+      return tree;
+    }
+
+    /** Returns this to the first who asks, and to the others one with no work. */
+    Timed countedOnce() {
+      return getAndSet(true) ? new Timed(result, Subtree.lump("", 0, 0, tree.span())) : this;
+    }
+  }
 
   /** A finished run. Times in the recorders count from {@code start}. */
   record Run(Subtree tree, List<Recorder> workers, long start, long elapsed, long timerCost) {}
 
   @SuppressWarnings("unchecked") // A lambda only ever gets what another one returned.
   Recording(Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost) {
-    this.user = (Skeleton<Object, @Nullable Object>) skeleton;
+    Form form = Form.of(skeleton);
+    user =
+        (Skeleton<Object, @Nullable Object>)
+            (form instanceof Search<?> search ? search.serialVisit() : skeleton);
+    memo = form instanceof Form.Memo memoized ? memoized : null;
     this.pool = pool;
     this.clock = clock;
     this.timerCost = timerCost;
-    recorders = new Recorder[pool.config().workers()];
+    recorders = new Recorder[form instanceof Search ? 1 : pool.config().workers()];
   }
 
   /** Returns the job, for a warm-up or to be given to {@link #run}. */
@@ -72,9 +105,18 @@ final class Recording {
             .base(this::solve)
             .combine(this::combine)
             .build();
-    return new DivideAndConquer<>(timed, new Node(requireNonNull(problem, "problem"), 0))
+    return new DivideAndConquer<>(
+            memo == null ? timed : timed.memoized(this::keyOf),
+            new Node(requireNonNull(problem, "problem"), 0))
         .on(pool)
+        .maxWorkers(recorders.length)
         .onSteal((thief, victim, depth) -> recorder().stole(victim, depth));
+  }
+
+  @SuppressWarnings("unchecked") // The key only gets the user's own problems.
+  private Object keyOf(Node node) throws Exception {
+    Skeleton.Key<?> key = requireNonNull(memo).key();
+    return key == null ? node.problem : ((Skeleton.Key<Object>) key).of(node.problem);
   }
 
   Run run(Object problem) {
@@ -139,7 +181,8 @@ final class Recording {
     return new Timed(result, Subtree.lump(label(node, work, recorder), 1, work, work));
   }
 
-  private Timed combine(Node node, List<Timed> children) throws Exception {
+  private Timed combine(Node node, List<Timed> all) throws Exception {
+    List<Timed> children = memo == null ? all : all.stream().map(Timed::countedOnce).toList();
     List<@Nullable Object> results = new ArrayList<>(children.size());
     long nodes = 1;
     long work = 0;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import dev.cleave.PoolConfig;
 import dev.cleave.QueueStrategy;
-import dev.cleave.SpawnPolicy;
+import dev.cleave.Skeleton;
 import dev.cleave.impl.job.Budget;
 import dev.cleave.impl.job.JobState;
 import dev.cleave.impl.job.Runner;
@@ -15,6 +15,7 @@ import dev.cleave.impl.job.WorkerSlot;
 import dev.cleave.impl.kernel.Join;
 import dev.cleave.impl.kernel.Kernel;
 import dev.cleave.impl.kernel.KernelCache;
+import dev.cleave.impl.kernel.Kernels;
 import dev.cleave.impl.kernel.Lambda;
 import dev.cleave.spi.EngineSupport;
 import java.util.function.Supplier;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * ({@link #ascend}), and nobody waits at a join: whoever finishes the last child goes on with the
  * parent.
  */
-final class TreeRunner implements Runner, Kernel.Owner {
+class TreeRunner implements Runner, Kernel.Owner {
   private static final int JOINS_PER_REPORT = 4096;
 
   /** What the runners of one job share. */
@@ -39,14 +40,14 @@ final class TreeRunner implements Runner, Kernel.Owner {
     private static final int CROWD = 2_000_000;
 
     final @Nullable Object[] lambdas;
-    final KernelCache kernels;
+    final KernelCache<Kernel.Factory> kernels;
 
     @GuardedBy("this")
     private long openJoins;
 
-    Shared(Kernel.Factory kernel, @Nullable Object[] lambdas) {
-      this.lambdas = lambdas;
-      kernels = KernelCache.of(kernel, lambdas);
+    Shared(Skeleton<?, ?> skeleton) {
+      lambdas = Kernels.lambdasOf(skeleton);
+      kernels = Kernels.cacheOf(skeleton, lambdas);
     }
 
     /**
@@ -79,8 +80,10 @@ final class TreeRunner implements Runner, Kernel.Owner {
   private boolean unannounced;
   private int openJoins;
 
-  /** Problems that divided into nothing. A search may have no other leaves until it succeeds. */
-  private int deadEnds;
+  /**
+   * Subtrees that came to an end. A tree may have no leaves, but only problems with no children.
+   */
+  private int ends;
 
   private long tasks;
   private double progress;
@@ -95,7 +98,7 @@ final class TreeRunner implements Runner, Kernel.Owner {
     ownsQueue = config.queue() != QueueStrategy.SHARED;
     maxFrames = worker.isNested() ? Kernel.MAX_FRAMES / 4 : Kernel.MAX_FRAMES;
     maxDepth = config.maxDepth();
-    budget = new Budget(config.spawn() == SpawnPolicy.ADAPTIVE, shared);
+    budget = Budget.of(config, worker.maxWorkers());
     // A pool thread has used up the job's request for help, and renews it once it has a task.
     unannounced = shared && !worker.isCaller();
     factory = job.kernels.factory();
@@ -128,20 +131,21 @@ final class TreeRunner implements Runner, Kernel.Owner {
       int next = from;
       Object result;
       do {
-        result = kernel.run(join.childProblem(next), depth, frames, eagerly);
+        result = solve(join.childProblem(next), depth, frames, eagerly);
         join.setChildResult(next++, result);
       } while (next < to && !(result instanceof Join) && !kernel.isDue());
       tasks += eagerly ? kernel.problems() - problemsBefore : 1;
       push(join, next, to);
 
       if (!(result instanceof Join suspended)) {
+        ends++;
         ascend(join, next - from);
         return;
       }
       join = adopt(suspended, join, next - 1, next - 1 - from);
       from = join.firstUnclaimed();
       to = join.width();
-      deadEnds += to == 0 ? 1 : 0;
+      ends += to == 0 ? 1 : 0;
       // Unless the frame is partway through, its first child runs without passing the queue.
       if (from > 0 || to == 0 || kernel.isDue()) {
         push(join, from, to);
@@ -150,6 +154,21 @@ final class TreeRunner implements Runner, Kernel.Owner {
       }
     }
     failed(EngineSupport.tooDeep(maxDepth), Lambda.DIVIDE, join.depth(), join.problem());
+  }
+
+  /** Returns the result of {@code problem}, or its {@link Join}. */
+  @Nullable Object solve(Object problem, int depth, int frames, boolean eagerly) {
+    return kernel.run(problem, depth, frames, eagerly);
+  }
+
+  /** Returns the result of a join whose children are done. */
+  @Nullable Object combine(Join join) {
+    return kernel.combine(join);
+  }
+
+  /** Returns the job's result, given the root's. */
+  @Nullable Object outcomeOf(@Nullable Object result) {
+    return result;
   }
 
   /** Queues halves of a range, the largest first, and returns the end of the one child left. */
@@ -198,10 +217,10 @@ final class TreeRunner implements Runner, Kernel.Owner {
     while (join.childrenDone(finished) && !state.isDecided()) {
       Join parent = join.parent();
       if (parent == null) {
-        state.solve(join.childResult(0));
+        state.solve(outcomeOf(join.childResult(0)));
         return;
       }
-      parent.setChildResult(join.slotInParent(), kernel.combine(join));
+      parent.setChildResult(join.slotInParent(), combine(join));
       openJoins--;
       join = parent;
       finished = 1;
@@ -244,6 +263,11 @@ final class TreeRunner implements Runner, Kernel.Owner {
   }
 
   @Override
+  public boolean isStopped() {
+    return state.isDecided();
+  }
+
+  @Override
   public boolean isDue() {
     return kernel.isDue();
   }
@@ -251,8 +275,8 @@ final class TreeRunner implements Runner, Kernel.Owner {
   @Override
   public void renewBudget(long nanosSpent) {
     long problems = kernel.problems();
-    budget.observe(problems, problems - kernel.divides() + deadEnds, nanosSpent);
-    deadEnds = 0;
+    budget.observe(problems, problems - kernel.divides() + ends, nanosSpent);
+    ends = 0;
     account(JOINS_PER_REPORT);
     warmKernel();
     if (job.kernels.factory() != factory) {

@@ -6,34 +6,41 @@ import dev.cleave.impl.job.Task;
 import dev.cleave.impl.job.Work;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.kernel.Join;
-import dev.cleave.impl.kernel.Kernel;
-import dev.cleave.impl.kernel.ListKernel;
+import dev.cleave.internal.Sliced;
 import org.jspecify.annotations.Nullable;
 
-/** The job of a skeleton: what the {@link TreeRunner}s of its workers share. */
+/** The job of a skeleton that combines or folds a tree. */
 public final class TreeWork implements Work {
-  private static final Kernel.Factory LISTS = new ListKernel();
-
   private final TreeRunner.Shared shared;
   private final Object problem;
+  private final @Nullable Sliced slice;
 
   public TreeWork(Skeleton<?, ?> skeleton, Object problem) {
-    this.shared = new TreeRunner.Shared(LISTS, ListKernel.lambdasOf(skeleton));
-    this.problem = problem;
+    this(skeleton, problem, null);
   }
 
-  /** Returns the program's code that the job calls. */
+  /** Creates a job that hands back what it has not done when {@code slice} ends. */
+  public TreeWork(Skeleton<?, ?> skeleton, Object problem, @Nullable Sliced slice) {
+    this.shared = new TreeRunner.Shared(skeleton);
+    this.problem = problem;
+    this.slice = slice;
+  }
+
+  @Override
   public @Nullable Object[] lambdas() {
     return shared.lambdas;
   }
 
   @Override
   public Task firstTask() {
-    return new TreeTask.Range(Join.above(problem), 0, 1, 0);
+    return new TreeTask.Range(
+        Join.above(problem, slice == null ? 0 : slice.start().depth()), 0, 1, 0);
   }
 
   @Override
   public Runner newRunner(Worker worker) {
-    return new TreeRunner(shared, worker);
+    return slice == null
+        ? new TreeRunner(shared, worker)
+        : new SlicedTreeRunner(shared, worker, slice);
   }
 }

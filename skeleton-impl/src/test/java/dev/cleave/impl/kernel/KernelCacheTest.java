@@ -22,13 +22,13 @@ class KernelCacheTest {
     return ListKernel.lambdasOf(builder.build());
   }
 
-  private static KernelCache cache(Skeleton.Builder<Object, Object> builder) {
-    return KernelCache.of(SHARED, lambdas(builder));
+  private static KernelCache<Kernel.Factory> cache(Skeleton.Builder<Object, Object> builder) {
+    return KernelCache.of(Kernel.Factory.class, SHARED, lambdas(builder));
   }
 
   @Test
   void isOnePerCombinationOfLambdaClasses() {
-    KernelCache cache = cache(builder(1));
+    KernelCache<Kernel.Factory> cache = cache(builder(1));
     assertThat(cache(builder(2))).isSameAs(cache);
     assertThat(cache(builder(1).base(p -> 0))).isNotSameAs(cache);
     assertThat(cache(builder(1).combine(r -> 0))).isNotSameAs(cache);
@@ -38,7 +38,7 @@ class KernelCacheTest {
   @Test
   void getsAKernelOfItsOwnOnceHot() {
     Object[] lambdas = lambdas(builder(1).base(p -> "own " + p));
-    KernelCache cache = KernelCache.of(SHARED, lambdas);
+    KernelCache<Kernel.Factory> cache = KernelCache.of(Kernel.Factory.class, SHARED, lambdas);
     cache.count(lambdas, KernelCache.HOT_PROBLEMS - 1);
     assertThat(cache.factory()).isSameAs(SHARED);
 

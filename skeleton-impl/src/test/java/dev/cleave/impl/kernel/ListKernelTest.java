@@ -197,6 +197,11 @@ class ListKernelTest {
     }
 
     @Override
+    public boolean isStopped() {
+      return !failures.isEmpty();
+    }
+
+    @Override
     public boolean takeBack() {
       throw new AssertionError("only an eager run queues");
     }

@@ -6,7 +6,7 @@ import dev.cleave.impl.kernel.Join;
 import org.junit.jupiter.api.Test;
 
 class TreeTaskTest {
-  private final Join aboveRoot = Join.above("root");
+  private final Join aboveRoot = Join.above("root", 0);
 
   @Test
   void aFrameAndTheThiefOfItsSecondChildShareOneJoin() {

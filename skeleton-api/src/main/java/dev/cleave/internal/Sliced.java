@@ -1,0 +1,27 @@
+package dev.cleave.internal;
+
+import dev.cleave.Skeleton;
+import dev.cleave.spi.Piece;
+
+/**
+ * The form of a job that works on a part of another skeleton's tree, within a time slice.
+ *
+ * @param start where in that tree its root lies
+ * @param toBeat in a search, the score that a solution must exceed, or NaN
+ */
+public record Sliced(Skeleton<?, ?> skeleton, State state, Piece.Unstarted start, double toBeat)
+    implements Form {
+  /** How far a slice has got. It is shared by all its jobs. */
+  public static final class State {
+    public volatile boolean hasWorked;
+    public volatile boolean noDivides;
+    public volatile boolean over;
+
+    /** Says that a job is about to call a lambda that gets it somewhere. */
+    public void noteWork() {
+      if (!hasWorked) {
+        hasWorked = true;
+      }
+    }
+  }
+}

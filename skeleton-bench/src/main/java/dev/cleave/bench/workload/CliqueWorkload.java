@@ -1,0 +1,120 @@
+package dev.cleave.bench.workload;
+
+import com.google.common.base.Suppliers;
+import dev.cleave.Recursion;
+import dev.cleave.Skeleton;
+import dev.cleave.samples.MaxClique;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The largest clique of a graph. */
+final class CliqueWorkload implements Workload<MaxClique.Clique, Optional<MaxClique.Clique>> {
+  /** The levels at which the peer makes tasks. */
+  private static final int FORKED_LEVELS = 3;
+
+  private final List<BitSet> edges;
+  private final MaxClique graph;
+  private final Supplier<Integer> largest = Suppliers.memoize(() -> serial().orElseThrow().size());
+
+  CliqueWorkload(List<BitSet> edges) {
+    this.edges = edges;
+    graph = new MaxClique(edges);
+  }
+
+  @Override
+  public Skeleton<MaxClique.Clique, Optional<MaxClique.Clique>> skeleton() {
+    return graph.search();
+  }
+
+  @Override
+  public MaxClique.Clique problem() {
+    return graph.empty();
+  }
+
+  @Override
+  public Object answer(Optional<MaxClique.Clique> found) {
+    return found.map(MaxClique.Clique::size).orElse(0);
+  }
+
+  @Override
+  public Map<String, Object> details(Optional<MaxClique.Clique> found) {
+    return Map.of("vertices", vertices(found).stream().map(vertex -> vertex + 1).toList());
+  }
+
+  private List<Integer> vertices(Optional<MaxClique.Clique> found) {
+    return found.map(graph::verticesOf).orElse(List.of());
+  }
+
+  @Override
+  public void check(Optional<MaxClique.Clique> found) {
+    List<Integer> vertices = vertices(found);
+    Workload.expect(largest.get(), vertices.size());
+    for (int vertex : vertices) {
+      Workload.expect(
+          vertices.size() - 1L, vertices.stream().filter(edges.get(vertex)::get).count());
+    }
+  }
+
+  @Override
+  public Optional<MaxClique.Clique> serial() {
+    class Serial implements Recursion.Sink<MaxClique.Clique> {
+      private MaxClique.Clique best = problem();
+
+      @Override
+      public boolean offer(MaxClique.Clique clique) {
+        if (clique.bound() <= best.size()) {
+          return false;
+        }
+        if (!clique.isFinished()) {
+          graph.grow(clique, this);
+        } else if (clique.size() > best.size()) {
+          best = clique;
+        }
+        return true;
+      }
+    }
+    Serial search = new Serial();
+    search.offer(problem());
+    return Optional.of(search.best);
+  }
+
+  @Override
+  public ForkJoinTask<Optional<MaxClique.Clique>> recursiveTask() {
+    class Forked extends SharedBound<MaxClique.Clique> implements Recursion.Sink<MaxClique.Clique> {
+      @Override
+      public boolean offer(MaxClique.Clique clique) {
+        if (clique.bound() <= best) {
+          return false;
+        }
+        if (!clique.isFinished()) {
+          graph.grow(clique, this);
+        } else if (clique.size() > best) {
+          offer(clique, clique.size());
+        }
+        return true;
+      }
+
+      @Override
+      void search(MaxClique.Clique clique) {
+        offer(clique);
+      }
+
+      @Override
+      @Nullable List<MaxClique.Clique> split(MaxClique.Clique clique, int depth) {
+        if (depth >= FORKED_LEVELS || clique.bound() <= best || clique.isFinished()) {
+          return null;
+        }
+        List<MaxClique.Clique> children = new ArrayList<>();
+        graph.grow(clique, child -> child.bound() > best && children.add(child));
+        return children;
+      }
+    }
+    return new Forked().taskFor(problem());
+  }
+}

@@ -1,0 +1,108 @@
+package dev.cleave.bench.workload;
+
+import com.google.common.base.Suppliers;
+import dev.cleave.Skeleton;
+import dev.cleave.samples.Knapsack;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Items whose value is their weight and a little more, which leaves the bound little to prune. */
+final class KnapsackWorkload implements Workload<Knapsack.Packing, Optional<Knapsack.Packing>> {
+  private final Knapsack.Item[] items;
+  private final int capacity;
+  private final Supplier<Long> most = Suppliers.memoize(this::byTable);
+
+  KnapsackWorkload(int size) {
+    items =
+        Knapsack.densestFirst(
+            new SplittableRandom(1)
+                .ints(size, 1, 1000)
+                .mapToObj(weight -> new Knapsack.Item(weight, weight + 100))
+                .toList());
+    capacity = Arrays.stream(items).mapToInt(Knapsack.Item::weight).sum() / 2;
+  }
+
+  @Override
+  public Skeleton<Knapsack.Packing, Optional<Knapsack.Packing>> skeleton() {
+    return Knapsack.search(items);
+  }
+
+  @Override
+  public Knapsack.Packing problem() {
+    return Knapsack.Packing.empty(capacity);
+  }
+
+  @Override
+  public Object answer(Optional<Knapsack.Packing> found) {
+    return found.map(Knapsack.Packing::value).orElse(0L);
+  }
+
+  @Override
+  public void check(Optional<Knapsack.Packing> found) {
+    Workload.expect(most.get(), answer(found));
+  }
+
+  private long byTable() {
+    long[] best = new long[capacity + 1];
+    for (Knapsack.Item item : items) {
+      for (int room = capacity; room >= item.weight(); room--) {
+        best[room] = Math.max(best[room], best[room - item.weight()] + item.value());
+      }
+    }
+    return best[capacity];
+  }
+
+  @Override
+  public Optional<Knapsack.Packing> serial() {
+    return Optional.of(search(problem(), problem()));
+  }
+
+  private Knapsack.Packing search(Knapsack.Packing packing, Knapsack.Packing best) {
+    if (packing.bound(items) <= best.value()) {
+      return best;
+    }
+    if (packing.next() == items.length) {
+      return packing;
+    }
+    Knapsack.Item item = items[packing.next()];
+    return search(
+        packing.skip(), item.weight() <= packing.room() ? search(packing.take(item), best) : best);
+  }
+
+  @Override
+  public ForkJoinTask<Optional<Knapsack.Packing>> recursiveTask() {
+    return new SharedBound<Knapsack.Packing>() {
+      @Override
+      void search(Knapsack.Packing packing) {
+        if (packing.bound(items) <= best) {
+          return;
+        }
+        if (packing.next() == items.length) {
+          offer(packing, packing.value());
+          return;
+        }
+        if (items[packing.next()].weight() <= packing.room()) {
+          search(packing.take(items[packing.next()]));
+        }
+        search(packing.skip());
+      }
+
+      // The work is where the knapsack fills up, so the cut-off goes by the room left, and not by
+      // depth.
+      @Override
+      @Nullable List<Knapsack.Packing> split(Knapsack.Packing packing, int depth) {
+        if (packing.bound(items) <= best
+            || packing.next() == items.length
+            || items[packing.next()].weight() > packing.room() / 4) {
+          return null;
+        }
+        return List.of(packing.take(items[packing.next()]), packing.skip());
+      }
+    }.taskFor(problem());
+  }
+}

@@ -1,0 +1,154 @@
+package dev.cleave.impl.kernel;
+
+import dev.cleave.Recursion;
+import dev.cleave.SkeletonException;
+import dev.cleave.internal.BrokenContracts;
+import dev.cleave.internal.Search;
+import dev.cleave.spi.EngineSupport;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker's means of searching a subtree, depth first and by plain recursion.
+ *
+ * <p>A search passes no results upward, so its frames need no joins. Once the kernel must unwind,
+ * its sinks add each child that is still to come to one list of {@link Branch}es. The innermost
+ * frame ends first, so that list is in the order of the serial search. A failure goes into the list
+ * as well, since it may turn out to lie where the serial search would not have gone.
+ */
+public final class SearchKernel extends KernelControl {
+  /** The worker that a kernel belongs to. */
+  public interface Owner {
+    /** Hears of a solution whose score is above the cut-off. */
+    void found(Object solution, double score);
+
+    /** Any thread. Hears of a failure that counts wherever it lies. */
+    void failed(Throwable thrown, Lambda lambda, int depth, Object problem);
+
+    boolean isStopped();
+  }
+
+  /** A blank sink of a class that may be copied. It exists only to make others of its class. */
+  public interface Factory {
+    SearchKernel newKernel(@Nullable Object[] lambdas, Search<?> search, int maxDepth, Owner owner);
+  }
+
+  /** The slow paths of a sink. The recursion is in its subclass. */
+  abstract static class Sink extends LevelSink implements Recursion.Sink<Object> {
+    final SearchKernel kernel;
+
+    /** A score that nothing under the present node exceeds. */
+    double ceiling;
+
+    Sink(SearchKernel kernel) {
+      this.kernel = kernel;
+    }
+
+    /** Searches a child whose bound has been asked for, and is not beaten. */
+    abstract void enter(Object child, double most);
+
+    /** Any thread. Fails the job, if it is still running, and returns the error to throw. */
+    final SkeletonException misused(@Nullable Object child) {
+      SkeletonException misuse = BrokenContracts.misusedSink(thread);
+      kernel.owner.failed(
+          misuse, Lambda.DIVIDE, kernel.depthOf(level), child == null ? "null" : child);
+      return misuse;
+    }
+  }
+
+  /**
+   * A subtree is pruned if its bound is at most this, and a solution must score more. NaN prunes
+   * nothing. Another worker writes it when the best solution changes.
+   */
+  public volatile double cutOff = Double.NaN;
+
+  final Owner owner;
+  final double sign;
+
+  /** What went wrong where there was no stack or heap left to record it. */
+  @Nullable Throwable unrecorded;
+
+  @SuppressWarnings("NullAway.Init") // A sink needs its kernel, and so is made just after it.
+  Sink top;
+
+  private final boolean inOrder;
+  private final int maxDepth;
+  private final List<Branch> rest = new ArrayList<>();
+
+  // Keeps the counters off the cache line of the object after.
+  @SuppressWarnings("unused")
+  private long b0, b1, b2, b3, b4, b5;
+
+  SearchKernel(Search<?> search, int maxDepth, Owner owner) {
+    this.owner = owner;
+    this.maxDepth = maxDepth;
+    sign = search.sign();
+    inOrder = search.kind() != Search.Kind.ANY;
+  }
+
+  /** Returns the lambdas of {@code search}, in the order that a factory takes. */
+  public static @Nullable Object[] lambdasOf(Search<?> search) {
+    Object ordered = search.ordered();
+    return new @Nullable Object[] {
+      search.goal(),
+      search.value(),
+      search.bound(),
+      ordered == null ? search.children() : null,
+      ordered,
+      search.threshold()
+    };
+  }
+
+  /**
+   * Owner only. Searches a branch, and returns what is left of it, from left to right. That list is
+   * the kernel's own, and lasts until the next call.
+   *
+   * @param frames how many levels below the branch may run as calls; with 0 it is only expanded
+   * @param isRoot whether its bound has yet to be asked for
+   */
+  public List<Branch> search(Branch branch, int frames, boolean isRoot) {
+    rest.clear();
+    top.level =
+        MAX_FRAMES - 1 - Math.min(Math.min(frames, MAX_SINK_FRAMES), maxDepth - branch.depth);
+    levelToDepth = branch.depth - 1 - top.level;
+    top.ceiling = branch.ceiling;
+    if (isRoot) {
+      top.open = true;
+      top.accept(branch.problem);
+      top.open = false;
+    } else {
+      budget--;
+      if (!(branch.ceiling <= cutOff)) {
+        top.enter(branch.problem, branch.ceiling);
+      }
+    }
+    if (unrecorded != null) {
+      owner.failed(unrecorded, Lambda.DIVIDE, branch.depth, branch.problem);
+    }
+    return rest;
+  }
+
+  /** Keeps a child for later, and makes the frames above it do the same. */
+  void defer(Object child, int level, double ceiling) {
+    alert();
+    if (depthOf(level) > maxDepth) {
+      fail(EngineSupport.tooDeep(maxDepth), Lambda.DIVIDE, level, child, ceiling);
+    } else {
+      rest.add(new Branch(child, depthOf(level), ceiling));
+    }
+  }
+
+  void fail(Throwable thrown, Lambda lambda, int level, Object problem, double ceiling) {
+    alert();
+    // A full heap and an interrupt are no property of the subtree.
+    if (inOrder
+        && !(thrown instanceof OutOfMemoryError
+            || thrown instanceof InterruptedException
+            || owner.isStopped())) {
+      rest.add(new Branch(problem, depthOf(level), ceiling, thrown, lambda));
+    } else {
+      owner.failed(thrown, lambda, depthOf(level), problem);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.cleave.impl.pool;
+
+import dev.cleave.Skeleton;
+import dev.cleave.impl.job.Work;
+import dev.cleave.impl.memo.MemoWork;
+import dev.cleave.impl.search.SearchWork;
+import dev.cleave.impl.tree.TreeWork;
+import dev.cleave.internal.Form;
+import dev.cleave.internal.Search;
+import dev.cleave.internal.Sliced;
+import dev.cleave.spi.JobRequest;
+
+/** Says which runner a skeleton needs. */
+final class SkeletonWorks {
+  private SkeletonWorks() {}
+
+  @SuppressWarnings("unchecked") // The listener only hears of the skeleton's own problems.
+  static Work of(JobRequest<?, ?> request) {
+    Skeleton<?, ?> skeleton = request.skeleton();
+    Sliced slice = Form.of(skeleton) instanceof Sliced sliced ? sliced : null;
+    if (slice != null) {
+      skeleton = slice.skeleton();
+    }
+    Form form = Form.of(skeleton);
+    if (form instanceof Search<?> search) {
+      return new SearchWork(
+          search,
+          request.problem(),
+          slice,
+          ((JobRequest<Object, ?>) request).improvementListener().orElse(null));
+    }
+    return form instanceof Form.Memo memo
+        ? new MemoWork(memo, request.problem(), slice)
+        : new TreeWork(skeleton, request.problem(), slice);
+  }
+}
