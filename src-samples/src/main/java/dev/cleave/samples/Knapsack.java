@@ -15,7 +15,7 @@ public final class Knapsack {
   public record Item(int weight, int value) implements Serializable {}
 
   /**
-   * The choices about the first {@code next} items.
+   * The choices about the first {@code next} items. The next one fits, if there is one.
    *
    * @param room the weight that may still be added
    * @param before the choices before the last item that was taken, which is the one at its {@code
@@ -24,18 +24,26 @@ public final class Knapsack {
   public record Packing(int next, long room, long value, @Nullable Packing before)
       implements Serializable {
     /** Returns the knapsack with nothing in it. */
-    public static Packing empty(long capacity) {
-      return new Packing(0, capacity, 0, null);
+    public static Packing empty(Item[] items, long capacity) {
+      return from(items, 0, capacity, 0, null);
     }
 
-    /** Returns this with the next item, {@code item}, taken. */
-    public Packing take(Item item) {
-      return new Packing(next + 1, room - item.weight, value + item.value, this);
+    private static Packing from(
+        Item[] items, int next, long room, long value, @Nullable Packing before) {
+      while (next < items.length && items[next].weight > room) {
+        next++;
+      }
+      return new Packing(next, room, value, before);
+    }
+
+    /** Returns this with the next item taken. */
+    public Packing take(Item[] items) {
+      return from(items, next + 1, room - items[next].weight, value + items[next].value, this);
     }
 
     /** Returns this with the next item left out. */
-    public Packing skip() {
-      return new Packing(next + 1, room, value, before);
+    public Packing skip(Item[] items) {
+      return from(items, next + 1, room, value, before);
     }
 
     /** Returns the value if the first item that does not fit could be cut. None can be higher. */
@@ -63,10 +71,8 @@ public final class Knapsack {
     Recursion<Packing> packings =
         Recursion.of(
             (packing, out) -> {
-              if (items[packing.next].weight <= packing.room) {
-                out.accept(packing.take(items[packing.next]));
-              }
-              out.accept(packing.skip());
+              out.accept(packing.take(items));
+              out.accept(packing.skip(items));
             },
             packing -> packing.next == items.length);
     return packings.maximize(

@@ -59,16 +59,17 @@ public final class Queens {
 
   /** Returns the same with a sink for the children, and so with no lists and no boxed counts. */
   public static Skeleton<Board, Long> recursion(int threshold) {
-    Recursion<Board> boards =
-        Recursion.of(
-            (board, out) -> {
-              for (int rest = board.safe(); rest != 0; rest &= rest - 1) {
-                out.accept(board.place(rest & -rest));
-              }
-            },
-            board -> board.safe() == 0 || Integer.bitCount(board.open()) <= threshold);
-    return boards.foldLong(
-        board -> serial(board.open(), board.left(), board.right()), board -> 0, Long::sum);
+    Recursion.Children<Board> moves =
+        (board, out) -> {
+          for (int rest = board.safe(); rest != 0; rest &= rest - 1) {
+            out.accept(board.place(rest & -rest));
+          }
+        };
+    return threshold == 0
+        ? Recursion.of(moves).foldLong(board -> board.open() == 0 ? 1 : 0, Long::sum)
+        : Recursion.of(moves, board -> Integer.bitCount(board.open()) <= threshold)
+            .foldLong(
+                board -> serial(board.open(), board.left(), board.right()), board -> 0, Long::sum);
   }
 
   /** Counts the ways to complete a {@link Board} by plain recursion. */

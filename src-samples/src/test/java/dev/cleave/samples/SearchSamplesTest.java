@@ -60,7 +60,7 @@ class SearchSamplesTest {
                   .filter(i -> (set >> i & 1) == 1)
                   .mapToObj(i -> items[i]);
       Knapsack.Packing best =
-          Knapsack.search(items).solve(Knapsack.Packing.empty(70)).orElseThrow();
+          Knapsack.search(items).solve(Knapsack.Packing.empty(items, 70)).orElseThrow();
       assertThat(
               IntStream.range(0, 1 << n)
                   .filter(set -> chosen.apply(set).mapToInt(Knapsack.Item::weight).sum() <= 70)

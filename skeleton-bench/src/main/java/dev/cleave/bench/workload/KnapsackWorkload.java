@@ -34,7 +34,7 @@ final class KnapsackWorkload implements Workload<Knapsack.Packing, Optional<Knap
 
   @Override
   public Knapsack.Packing problem() {
-    return Knapsack.Packing.empty(capacity);
+    return Knapsack.Packing.empty(items, capacity);
   }
 
   @Override
@@ -69,9 +69,7 @@ final class KnapsackWorkload implements Workload<Knapsack.Packing, Optional<Knap
     if (packing.next() == items.length) {
       return packing;
     }
-    Knapsack.Item item = items[packing.next()];
-    return search(
-        packing.skip(), item.weight() <= packing.room() ? search(packing.take(item), best) : best);
+    return search(packing.skip(items), search(packing.take(items), best));
   }
 
   @Override
@@ -86,10 +84,8 @@ final class KnapsackWorkload implements Workload<Knapsack.Packing, Optional<Knap
           offer(packing, packing.value());
           return;
         }
-        if (items[packing.next()].weight() <= packing.room()) {
-          search(packing.take(items[packing.next()]));
-        }
-        search(packing.skip());
+        search(packing.take(items));
+        search(packing.skip(items));
       }
 
       // The work is where the knapsack fills up, so the cut-off goes by the room left, and not by
@@ -101,7 +97,7 @@ final class KnapsackWorkload implements Workload<Knapsack.Packing, Optional<Knap
             || items[packing.next()].weight() > packing.room() / 4) {
           return null;
         }
-        return List.of(packing.take(items[packing.next()]), packing.skip());
+        return List.of(packing.take(items), packing.skip(items));
       }
     }.taskFor(problem());
   }

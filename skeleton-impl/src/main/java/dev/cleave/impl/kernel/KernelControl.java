@@ -92,7 +92,7 @@ public abstract class KernelControl extends KernelPadding implements Alertable {
   }
 
   /** Owner only. Returns the problems divided since the last grant. */
-  public final long divides() {
+  public long divides() {
     return divides;
   }
 

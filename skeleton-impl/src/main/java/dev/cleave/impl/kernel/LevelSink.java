@@ -1,5 +1,7 @@
 package dev.cleave.impl.kernel;
 
+import dev.cleave.impl.jit.OutOfLine;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +15,25 @@ import org.jspecify.annotations.Nullable;
  * use.
  */
 abstract class LevelSink implements Consumer<Object> {
+  private static final BiConsumer<LevelSink, @Nullable Object> ADD_BELOW =
+      (sink, none) -> sink.below = sink.another();
+
+  // The values of mode.
+  static final int CLOSED = 0;
+  static final int SOLVING = 1;
+  static final int COLLECTING = 2;
+
   final Thread thread = Thread.currentThread();
 
-  boolean open;
+  /** What the sink does with a child: refuses it, solves it at once, or keeps it for later. */
+  int mode;
+
   int level;
+
+  /** Returns whether this thread may hand the sink a child now. */
+  final boolean isOpen() {
+    return mode != CLOSED && thread == Thread.currentThread();
+  }
 
   /** The sink of the next level, once there has been one. */
   @Nullable LevelSink below;
@@ -25,12 +42,11 @@ abstract class LevelSink implements Consumer<Object> {
   abstract LevelSink another();
 
   /** Returns the sink for a child of the present node. */
+  @SuppressWarnings("NullAway") // The slow path sets it.
   final LevelSink below(boolean reuse) {
-    LevelSink next = below;
-    if (next == null || !reuse) {
-      next = another();
-      below = next;
+    if (below == null || !reuse) {
+      OutOfLine.call(ADD_BELOW, this, null);
     }
-    return next;
+    return below;
   }
 }

@@ -1,5 +1,7 @@
 package dev.cleave.impl.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cleave.Recursion;
 import dev.cleave.SkeletonException;
 import dev.cleave.internal.BrokenContracts;
@@ -7,6 +9,7 @@ import dev.cleave.internal.Search;
 import dev.cleave.spi.EngineSupport;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,16 @@ public final class SearchKernel extends KernelControl {
 
   /** The slow paths of a sink. The recursion is in its subclass. */
   abstract static class Sink extends LevelSink implements Recursion.Sink<Object> {
+    // For OutOfLine.
+    static final BiConsumer<Sink, @Nullable Object> DEFER =
+        (sink, child) -> sink.kernel.defer(requireNonNull(child), sink.level + 1, sink.held);
+    static final BiConsumer<Sink, @Nullable Object> FOUND =
+        (sink, child) -> sink.kernel.owner.found(requireNonNull(child), sink.held);
+
     final SearchKernel kernel;
+
+    /** The bound or score of the child that a slow path is called for. */
+    double held;
 
     /** A score that nothing under the present node exceeds. */
     double ceiling;
@@ -114,9 +126,9 @@ public final class SearchKernel extends KernelControl {
     levelToDepth = branch.depth - 1 - top.level;
     top.ceiling = branch.ceiling;
     if (isRoot) {
-      top.open = true;
+      top.mode = LevelSink.SOLVING;
       top.accept(branch.problem);
-      top.open = false;
+      top.mode = LevelSink.CLOSED;
     } else {
       budget--;
       if (!(branch.ceiling <= cutOff)) {
@@ -130,7 +142,7 @@ public final class SearchKernel extends KernelControl {
   }
 
   /** Keeps a child for later, and makes the frames above it do the same. */
-  void defer(Object child, int level, double ceiling) {
+  private void defer(Object child, int level, double ceiling) {
     alert();
     if (depthOf(level) > maxDepth) {
       fail(EngineSupport.tooDeep(maxDepth), Lambda.DIVIDE, level, child, ceiling);

@@ -3,6 +3,7 @@ package dev.cleave.impl.kernel;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.cleave.Recursion;
 import dev.cleave.Threshold;
+import dev.cleave.impl.jit.OutOfLine;
 import dev.cleave.internal.BrokenContracts;
 import dev.cleave.internal.Search;
 import java.lang.invoke.MethodHandles;
@@ -72,52 +73,56 @@ public final class SearchSink extends SearchKernel.Sink implements SearchKernel.
   @CanIgnoreReturnValue
   @Override
   public boolean offer(Object child) {
-    if (!open || thread != Thread.currentThread()) {
+    if (!isOpen()) {
       throw misused(child);
     }
-    SearchKernel control = kernel;
     boolean wanted = false;
-    open = false;
+    mode = CLOSED;
     try {
-      if (!(ceiling <= control.cutOff)
-          && (control.limit != Kernel.ALERTED || !control.owner.isStopped())) {
-        wanted = consider(child, control);
-      }
+      wanted = consider(child);
     } catch (Throwable t) {
       // With no call, which could overflow again. The program's code must not get to swallow it.
-      control.unrecorded = t;
-      control.limit = Kernel.ALERTED;
+      kernel.unrecorded = t;
+      kernel.limit = Kernel.ALERTED;
     }
-    open = true;
+    mode = SOLVING;
     return wanted;
   }
 
   /** Prunes a child, searches it or keeps it for later. Returns false if it is pruned. */
-  private boolean consider(Object child, SearchKernel control) {
+  private boolean consider(Object child) {
+    SearchKernel control = kernel;
     double most = ceiling;
+    double cutOff = control.cutOff;
+    boolean mayEnter = level < control.limit;
+    if (most <= cutOff || (!mayEnter && control.owner.isStopped())) {
+      return false;
+    }
     if (child == null) {
       control.fail(BrokenContracts.nullChild(), Lambda.DIVIDE, level + 1, "null", most);
       return true;
     }
     Recursion.DoubleValue<Object> limit = Kernel.or(BOUND, bound);
     if (limit != null) {
+      double own;
       try {
-        double own = score(control.sign * limit.of(child), "bound");
-        most = own < most ? own : most;
+        own = score(control.sign * limit.of(child), "bound");
       } catch (Throwable t) {
         control.fail(t, Lambda.BOUND, level + 1, child, most);
         return true;
       }
-      if (most <= control.cutOff) {
+      if (own <= cutOff) {
         control.budget--;
         return false;
       }
+      most = own < most ? own : most;
     }
-    if (level >= control.limit || control.budget <= 0) {
-      control.defer(child, level + 1, most);
-    } else {
+    if (mayEnter && control.budget > 0) {
       control.budget--;
       enter(child, most);
+    } else {
+      held = most;
+      OutOfLine.call(DEFER, this, child);
     }
     return true;
   }
@@ -131,42 +136,56 @@ public final class SearchSink extends SearchKernel.Sink implements SearchKernel.
 
   @Override
   void enter(Object child, double most) {
-    SearchKernel control = kernel;
-    SearchSink next = (SearchSink) below(HOT);
     Lambda calling = Lambda.GOAL;
     try {
-      if (Kernel.or(GOAL, goal).test(child)) {
-        calling = Lambda.VALUE;
-        Recursion.DoubleValue<Object> worth = Kernel.or(VALUE, value);
-        double score = worth == null ? 0 : score(control.sign * worth.of(child), "value");
-        if (!(score <= control.cutOff)) {
-          control.owner.found(child, score);
-        }
-        if (most <= control.cutOff
-            || (control.limit == Kernel.ALERTED && control.owner.isStopped())) {
-          return;
-        }
+      if (Kernel.or(GOAL, goal).test(child) && !isWorthExpanding(child, most)) {
+        return;
       }
       calling = Lambda.THRESHOLD;
       Threshold<Object> isLeaf = Kernel.or(THRESHOLD, threshold);
       if (isLeaf != null && isLeaf.isBaseCase(child)) {
         return;
       }
-      calling = Lambda.DIVIDE;
-      control.divides++;
-      next.level = level + 1;
-      next.ceiling = most;
-      next.open = true;
+    } catch (Throwable t) {
+      kernel.fail(t, calling, level + 1, child, most);
+      return;
+    }
+    ((SearchSink) below(HOT)).expand(child, most, level + 1);
+  }
+
+  /** Takes in a solution, and returns whether something under it may still be better. */
+  private boolean isWorthExpanding(Object solution, double most) {
+    SearchKernel control = kernel;
+    Recursion.DoubleValue<Object> worth = Kernel.or(VALUE, value);
+    try {
+      held = worth == null ? 0 : score(control.sign * worth.of(solution), "value");
+    } catch (Throwable t) {
+      control.fail(t, Lambda.VALUE, level + 1, solution, most);
+      return false;
+    }
+    if (held <= control.cutOff) {
+      return true;
+    }
+    OutOfLine.call(FOUND, this, solution);
+    return !(most <= control.cutOff || control.owner.isStopped());
+  }
+
+  private void expand(Object problem, double most, int level) {
+    kernel.divides++;
+    this.level = level;
+    ceiling = most;
+    mode = SOLVING;
+    try {
       Recursion.Children<Object> plain = Kernel.or(CHILDREN, children);
       if (plain != null) {
-        plain.emit(child, next);
+        plain.emit(problem, this);
       } else {
-        Kernel.or(ORDERED, ordered).offer(child, next);
+        Kernel.or(ORDERED, ordered).offer(problem, this);
       }
-      next.open = false;
     } catch (Throwable t) {
-      next.open = false;
-      control.fail(t, calling, level + 1, child, most);
+      mode = CLOSED;
+      kernel.fail(t, Lambda.DIVIDE, level, problem, ceiling);
     }
+    mode = CLOSED;
   }
 }

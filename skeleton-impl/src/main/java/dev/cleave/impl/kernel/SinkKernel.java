@@ -1,9 +1,12 @@
 package dev.cleave.impl.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cleave.SkeletonException;
 import dev.cleave.internal.BrokenContracts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +20,17 @@ import org.jspecify.annotations.Nullable;
 final class SinkKernel extends Kernel {
   /** The slow paths of a sink. The recursion is in a subclass for each type of result. */
   abstract static class FoldSink extends LevelSink {
+    // For OutOfLine.
+    static final BiConsumer<FoldSink, @Nullable Object> DEFER = FoldSink::defer;
+    static final BiConsumer<FoldSink, @Nullable Object> KEEP =
+        (sink, none) -> sink.keep(sink.boxedResult());
+    static final BiConsumer<FoldSink, @Nullable Object> CLOSE =
+        (sink, problem) -> sink.close(requireNonNull(problem));
+
     final SinkKernel kernel;
 
     /** The children that are not merged: perhaps one that was started, and then the unstarted. */
-    @Nullable List<@Nullable Object> rest;
+    private @Nullable List<@Nullable Object> rest;
 
     private int started;
 
@@ -39,8 +49,14 @@ final class SinkKernel extends Kernel {
     abstract @Nullable Object mergeBoxed(@Nullable Object total, @Nullable Object result)
         throws Exception;
 
+    /** Returns what the present node has merged. */
+    abstract @Nullable Object boxedTotal();
+
+    /** Returns what the last child returned, if it found the kernel alerted. */
+    abstract @Nullable Object boxedResult();
+
     /** Keeps a child for later. */
-    final void defer(@Nullable Object child) {
+    private void defer(@Nullable Object child) {
       if (child == null) {
         throw BrokenContracts.nullChild();
       }
@@ -52,7 +68,7 @@ final class SinkKernel extends Kernel {
     }
 
     /** Keeps a child that returned to find the kernel alerted. */
-    final void keep(@Nullable Object result) {
+    private void keep(@Nullable Object result) {
       restList().add(kernel.resultOrUnwound(result));
       started = 1;
     }
@@ -64,22 +80,40 @@ final class SinkKernel extends Kernel {
       return rest;
     }
 
-    /** Reports a child's failure at once, if the stack has room. Otherwise {@link #close} will. */
-    final void childFailed(Throwable thrown, Lambda lambda, Object child) {
-      kernel.fail(thrown, lambda, level + 1, child);
+    /**
+     * Keeps a merge's failure for {@link #close}, which knows the problem. To store that would cost
+     * each node.
+     */
+    final void mergeFailed(Throwable thrown) {
+      failure = thrown;
+      failedIn = Lambda.COMBINE;
+      kernel.alert();
     }
 
-    /** Ends a node that has failed or has children left, and that has merged {@code total}. */
-    final void close(Object problem, @Nullable Object total) {
+    /** Ends a node whose own lambda has thrown, after any failure that came before it. */
+    final void failed(Throwable thrown, Lambda lambda, Object problem) {
+      if (failure != null) {
+        close(problem);
+      }
+      failure = thrown;
+      failedIn = lambda;
+      close(problem);
+    }
+
+    /** Ends a node whose sink has stopped solving. */
+    private void close(Object problem) {
       if (failure != null) {
         kernel.fail(failure, failedIn, level, problem);
       } else if (rest != null) {
         kernel.unwound =
             kernel.unwind(
-                new Join.Carrying(problem, kernel.depthOf(level), rest.toArray(), started, total),
+                new Join.Carrying(
+                    problem, kernel.depthOf(level), rest.toArray(), started, boxedTotal()),
                 level);
       }
       failure = null;
+      failedIn = Lambda.DIVIDE;
+
       rest = null;
       started = 0;
     }

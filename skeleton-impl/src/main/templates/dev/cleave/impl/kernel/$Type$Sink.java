@@ -2,6 +2,7 @@ package dev.cleave.impl.kernel;
 
 import dev.cleave.Recursion;
 import dev.cleave.Threshold;
+import dev.cleave.impl.jit.OutOfLine;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,7 @@ final class $Type$Sink extends SinkKernel.FoldSink implements Kernel.Factory {
   private final @Nullable Threshold<Object> threshold;
 
   private $type$ total;
+  private $type$ unmerged;
 
   $Type$Sink() {
     this(new Object[5], null);
@@ -70,74 +72,99 @@ final class $Type$Sink extends SinkKernel.FoldSink implements Kernel.Factory {
     return kernel.resultOrUnwound((($Type$Sink) below(HOT)).expand(problem, level));
   }
 
+  // As in a PairKernel, each try is around one lambda, and all boxing is out of line.
   private $type$ expand(Object problem, int level) {
     this.level = level;
-    kernel.divides++;
-    Lambda calling = Lambda.COMBINE;
+    SinkKernel control = kernel;
+    control.divides++;
     try {
       total = Kernel.or(START, start).of(problem);
-      calling = Lambda.DIVIDE;
-      open = true;
-      Kernel.or(CHILDREN, children).emit(problem, this);
-      open = false;
     } catch (Throwable t) {
-      open = false;
-      if (failure != null) {
-        close(problem, null);
-      }
-      failure = t;
-      failedIn = calling;
+      failed(t, Lambda.COMBINE, problem);
+      return $zero$;
     }
-    if (rest != null || failure != null) {
-      close(problem, total);
+    mode = level < control.limit && control.budget > 0 ? SOLVING : COLLECTING;
+    try {
+      Kernel.or(CHILDREN, children).emit(problem, this);
+    } catch (Throwable t) {
+      mode = CLOSED;
+      failed(t, Lambda.DIVIDE, problem);
+      return $zero$;
+    }
+    boolean solvedAll = mode == SOLVING;
+    mode = CLOSED;
+    if (!solvedAll) {
+      OutOfLine.call(CLOSE, this, problem);
     }
     return total;
   }
 
   @Override
   public void accept(Object child) {
-    if (!open || thread != Thread.currentThread()) {
+    if (!isOpen()) {
       throw misused(child);
     }
-    open = false;
-    SinkKernel control = kernel;
-    Lambda calling = Lambda.DIVIDE;
     try {
-      if (level >= control.limit || control.budget <= 0 || child == null) {
-        defer(child);
+      if (mode == SOLVING && child != null) {
+        mode = CLOSED;
+        mode = solveAndMerge(child) ? SOLVING : COLLECTING;
       } else {
-        control.budget--;
-        $type$ result;
-        calling = Lambda.THRESHOLD;
-        if (isLeaf(child)) {
-          calling = Lambda.BASE;
-          result = Kernel.or(BASE, base).of(child);
-        } else {
-          result = (($Type$Sink) below(HOT)).expand(child, level + 1);
-        }
-        calling = Lambda.COMBINE;
-        if (control.limit == Kernel.ALERTED) {
-          keep(result);
-        } else {
-          total = Kernel.or(MERGE, merge).merge(total, result);
-        }
+        OutOfLine.call(DEFER, this, child);
       }
     } catch (Throwable t) {
-      // First without a call, which could overflow the stack again.
-      if (failure == null) {
-        failure = t;
-        failedIn = calling;
-      }
-      control.limit = Kernel.ALERTED;
-      if (calling == Lambda.THRESHOLD || calling == Lambda.BASE) {
-        try {
-          childFailed(t, calling, child);
-        } catch (StackOverflowError again) {
-          // It is reported when this node ends.
-        }
-      }
+      // With no call, which could overflow the stack again.
+      failure = failure == null ? t : failure;
+      mode = COLLECTING;
+      kernel.limit = Kernel.ALERTED;
     }
-    open = true;
+  }
+
+  /** Returns false if the kernel must unwind instead. */
+  private boolean solveAndMerge(Object child) {
+    SinkKernel control = kernel;
+    control.budget--;
+    $type$ result = solve(child);
+    if (control.limit == Kernel.ALERTED) {
+      unmerged = result;
+      OutOfLine.call(KEEP, this, null);
+      return false;
+    }
+    try {
+      total = Kernel.or(MERGE, merge).merge(total, result);
+      return true;
+    } catch (Throwable t) {
+      mergeFailed(t);
+      return false;
+    }
+  }
+
+  private $type$ solve(Object child) {
+    boolean isLeaf;
+    try {
+      isLeaf = isLeaf(child);
+    } catch (Throwable t) {
+      kernel.fail(t, Lambda.THRESHOLD, level + 1, child);
+      return $zero$;
+    }
+    if (!isLeaf) {
+      return (($Type$Sink) below(HOT)).expand(child, level + 1);
+    }
+    try {
+      return Kernel.or(BASE, base).of(child);
+    } catch (Throwable t) {
+      kernel.fail(t, Lambda.BASE, level + 1, child);
+      return $zero$;
+    }
+  }
+
+  @Override
+  @Nullable Object boxedTotal() {
+    return total;
+  }
+
+  @Override
+  @Nullable Object boxedResult() {
+    return unmerged;
   }
 
   @Override

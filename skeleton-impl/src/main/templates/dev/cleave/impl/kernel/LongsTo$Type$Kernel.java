@@ -6,22 +6,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The recursion over a binary tree of longs, to a result of $Type$. It boxes only to unwind. */
 @SuppressWarnings({"cast", "NullAway"}) // What is needed, or may be null, depends on the type.
-final class LongsTo$Type$Kernel extends Kernel implements Kernel.Factory {
+final class LongsTo$Type$Kernel extends PairKernel implements Kernel.Factory {
   private static final $LongsLeaf$ BASE = constant(MethodHandles.lookup(), 0);
   private static final $Merge$ MERGE = constant(MethodHandles.lookup(), 1);
   private static final Recursion.OfLong.Child LEFT = constant(MethodHandles.lookup(), 2);
   private static final Recursion.OfLong.Child RIGHT = constant(MethodHandles.lookup(), 3);
   private static final Recursion.OfLong.IsLeaf THRESHOLD = constant(MethodHandles.lookup(), 4);
 
-  // Keeps the counters off the cache line of the object after.
-  @SuppressWarnings("unused")
-  private long b0, b1, b2, b3, b4, b5;
-
   private final $LongsLeaf$ base;
   private final $Merge$ merge;
   private final Recursion.OfLong.Child left;
   private final Recursion.OfLong.Child right;
   private final Recursion.OfLong.IsLeaf threshold;
+
+  private long heldProblem;
+  private long heldFirst;
+  private long heldSecond;
+  private $type$ heldLeft;
+  private $type$ heldRight;
 
   LongsTo$Type$Kernel() {
     this(new Object[5], null);
@@ -42,70 +44,77 @@ final class LongsTo$Type$Kernel extends Kernel implements Kernel.Factory {
   }
 
   @Override
-  @Nullable Object visit(Object problem, int level) {
-    long n = (Long) problem;
-    Lambda calling = Lambda.THRESHOLD;
-    try {
-      if (or(THRESHOLD, threshold).test(n)) {
-        calling = Lambda.BASE;
-        return or(BASE, base).of(n);
-      }
-    } catch (Throwable t) {
-      return fail(t, calling, level, problem);
-    }
-    return resultOrUnwound(split(n, level));
+  @Nullable Object solveBoxed(Object problem, int level) {
+    return solve((Long) problem, level);
   }
 
-  // A leaf is solved in its parent's frame, and so costs no call.
-  private $type$ split(long n, int level) {
-    divides++;
-    Lambda calling = Lambda.DIVIDE;
-    long child = n;
+  private $type$ solve(long n, int level) {
+    boolean isLeaf;
     try {
-      child = or(LEFT, left).of(n);
-      long second = or(RIGHT, right).of(n);
-      if ((budget -= 2) < 0 || level >= limit) {
-        return unwind(n, level, child, second, 0);
-      }
-      $type$ leftResult;
-      calling = Lambda.THRESHOLD;
-      if (or(THRESHOLD, threshold).test(child)) {
-        calling = Lambda.BASE;
-        leftResult = or(BASE, base).of(child);
-      } else {
-        leftResult = split(child, level + 1);
-      }
-      if (limit == ALERTED) {
-        return unwind(n, level, resultOrUnwound(leftResult), second, 1);
-      }
-      $type$ rightResult;
-      child = second;
-      calling = Lambda.THRESHOLD;
-      if (or(THRESHOLD, threshold).test(child)) {
-        calling = Lambda.BASE;
-        rightResult = or(BASE, base).of(child);
-      } else {
-        rightResult = split(child, level + 1);
-      }
-      if (limit == ALERTED) {
-        return unwind(n, level, leftResult, resultOrUnwound(rightResult), 2);
-      }
-      calling = Lambda.COMBINE;
+      isLeaf = or(THRESHOLD, threshold).test(n);
+    } catch (Throwable t) {
+      return failed(t, Lambda.THRESHOLD, level, n);
+    }
+    if (!isLeaf) {
+      return divide(n, level);
+    }
+    try {
+      return or(BASE, base).of(n);
+    } catch (Throwable t) {
+      return failed(t, Lambda.BASE, level, n);
+    }
+  }
+
+  private $type$ divide(long n, int level) {
+    long first;
+    long second;
+    try {
+      first = or(LEFT, left).of(n);
+      second = or(RIGHT, right).of(n);
+    } catch (Throwable t) {
+      return failed(t, Lambda.DIVIDE, level, n);
+    }
+    if ((budget -= 2) < 0 || level >= limit) {
+      heldFirst = first;
+      heldSecond = second;
+      return unwind(n, level, 0);
+    }
+    $type$ leftResult = solve(first, level + 1);
+    if (limit == ALERTED) {
+      heldLeft = leftResult;
+      heldSecond = second;
+      return unwind(n, level, 1);
+    }
+    $type$ rightResult = solve(second, level + 1);
+    if (limit == ALERTED) {
+      heldLeft = leftResult;
+      heldRight = rightResult;
+      return unwind(n, level, 2);
+    }
+    try {
       return or(MERGE, merge).merge(leftResult, rightResult);
     } catch (Throwable t) {
-      return failed(t, calling, n, child, level);
+      return failed(t, Lambda.COMBINE, level, n);
     }
   }
 
-  private $type$ unwind(
-      long n, int level, @Nullable Object first, @Nullable Object second, int started) {
-    unwound = suspend(n, level, new Object[] {first, second}, started);
+  private $type$ unwind(long n, int level, int started) {
+    heldProblem = n;
+    unwind(level, started);
     return $zero$;
   }
 
-  private $type$ failed(Throwable thrown, Lambda lambda, long n, long child, int level) {
-    boolean inChild = lambda == Lambda.THRESHOLD || lambda == Lambda.BASE;
-    fail(thrown, lambda, inChild ? level + 1 : level, inChild ? child : n);
+  @Override
+  void unwindHeld() {
+    Object[] slots = {
+      heldStarted == 0 ? (Object) heldFirst : (Object) heldLeft,
+      heldStarted < 2 ? (Object) heldSecond : (Object) heldRight
+    };
+    unwindPair(heldProblem, slots, null);
+  }
+
+  private $type$ failed(Throwable thrown, Lambda lambda, int level, long n) {
+    fail(thrown, lambda, level, n);
     return $zero$;
   }
 

@@ -15,20 +15,22 @@ import org.jspecify.annotations.Nullable;
   "NullAway",
   "UnusedVariable"
 }) // What is needed, or may be null, depends on the type.
-final class RangesTo$Type$Kernel extends Kernel implements Kernel.Factory {
+final class RangesTo$Type$Kernel extends PairKernel implements Kernel.Factory {
   private static final $RangeLeaf$ BASE = constant(MethodHandles.lookup(), 0);
   private static final $Merge$ MERGE = constant(MethodHandles.lookup(), 1);
   private static final Recursion.OfRange.Split SPLIT = constant(MethodHandles.lookup(), 2);
   private static final Recursion.OfRange.IsLeaf THRESHOLD = constant(MethodHandles.lookup(), 3);
 
-  // Keeps the counters off the cache line of the object after.
-  @SuppressWarnings("unused")
-  private long b0, b1, b2, b3, b4, b5;
-
   private final $RangeLeaf$ base;
   private final $Merge$ merge;
   private final Recursion.OfRange.Split split;
   private final Recursion.OfRange.IsLeaf threshold;
+
+  private int heldFrom;
+  private int heldMiddle;
+  private int heldTo;
+  private $type$ heldLeft;
+  private $type$ heldRight;
 
   RangesTo$Type$Kernel() {
     this(new Object[4], null);
@@ -47,7 +49,7 @@ final class RangesTo$Type$Kernel extends Kernel implements Kernel.Factory {
     return new RangesTo$Type$Kernel(lambdas, owner);
   }
 
-  private $type$ solve(int from, int to) throws Exception {
+  private $type$ solveLeaf(int from, int to) throws Exception {
     $RangeLeaf$ leaf = or(BASE, base);
     $type$ result = $zero$;
     $solveRange$(from, to);
@@ -62,92 +64,78 @@ final class RangesTo$Type$Kernel extends Kernel implements Kernel.Factory {
   }
 
   @Override
-  @Nullable Object visit(Object problem, int level) {
+  @Nullable Object solveBoxed(Object problem, int level) {
     IndexRange range = (IndexRange) problem;
-    Lambda calling = Lambda.THRESHOLD;
-    try {
-      if (or(THRESHOLD, threshold).test(range.from(), range.to())) {
-        calling = Lambda.BASE;
-        return solve(range.from(), range.to());
-      }
-    } catch (Throwable t) {
-      return fail(t, calling, level, problem);
-    }
-    return resultOrUnwound(divide(range.from(), range.to(), level));
+    return solve(range.from(), range.to(), level);
   }
 
-  // A leaf is solved in its parent's frame, and so costs no call.
+  private $type$ solve(int from, int to, int level) {
+    boolean isLeaf;
+    try {
+      isLeaf = or(THRESHOLD, threshold).test(from, to);
+    } catch (Throwable t) {
+      return failed(t, Lambda.THRESHOLD, level, from, to);
+    }
+    if (!isLeaf) {
+      return divide(from, to, level);
+    }
+    try {
+      return solveLeaf(from, to);
+    } catch (Throwable t) {
+      return failed(t, Lambda.BASE, level, from, to);
+    }
+  }
+
   private $type$ divide(int from, int to, int level) {
-    divides++;
-    Lambda calling = Lambda.DIVIDE;
-    boolean inRight = false;
-    int middle = from;
+    int middle;
     try {
       middle = or(SPLIT, split).at(from, to);
-      if (middle <= from || middle >= to) {
-        throw BrokenContracts.splitOutside(from, middle, to);
-      }
-      if ((budget -= 2) < 0 || level >= limit) {
-        return unwind(from, middle, to, level, $zero$, $zero$, 0);
-      }
-      $type$ left;
-      calling = Lambda.THRESHOLD;
-      if (or(THRESHOLD, threshold).test(from, middle)) {
-        calling = Lambda.BASE;
-        left = solve(from, middle);
-      } else {
-        left = divide(from, middle, level + 1);
-      }
-      if (limit == ALERTED) {
-        return unwind(from, middle, to, level, left, $zero$, 1);
-      }
-      $type$ right;
-      inRight = true;
-      calling = Lambda.THRESHOLD;
-      if (or(THRESHOLD, threshold).test(middle, to)) {
-        calling = Lambda.BASE;
-        right = solve(middle, to);
-      } else {
-        right = divide(middle, to, level + 1);
-      }
-      if (limit == ALERTED) {
-        return unwind(from, middle, to, level, left, right, 2);
-      }
-      calling = Lambda.COMBINE;
+    } catch (Throwable t) {
+      return failed(t, Lambda.DIVIDE, level, from, to);
+    }
+    if (middle <= from || middle >= to) {
+      return failed(BrokenContracts.splitOutside(from, middle, to), Lambda.DIVIDE, level, from, to);
+    }
+    if ((budget -= 2) < 0 || level >= limit) {
+      return unwind(from, middle, to, level, 0);
+    }
+    $type$ left = solve(from, middle, level + 1);
+    if (limit == ALERTED) {
+      heldLeft = left;
+      return unwind(from, middle, to, level, 1);
+    }
+    $type$ right = solve(middle, to, level + 1);
+    if (limit == ALERTED) {
+      heldLeft = left;
+      heldRight = right;
+      return unwind(from, middle, to, level, 2);
+    }
+    try {
       return merge(left, right, from, middle, to);
     } catch (Throwable t) {
-      return failed(t, calling, from, middle, to, inRight, level);
+      return failed(t, Lambda.COMBINE, level, from, to);
     }
   }
 
-  private $type$ unwind(
-      int from, int middle, int to, int level, $type$ left, $type$ right, int started) {
-    Object[] slots = {
-      started == 0 ? new IndexRange(from, middle) : left,
-      started < 2 ? new IndexRange(middle, to) : right
-    };
-    if (started > 0) {
-      slots[started - 1] = resultOrUnwound(slots[started - 1]);
-    }
-    budget += 2 - started;
-    unwound =
-        unwind(
-            new Join.Carrying(new IndexRange(from, to), depthOf(level), slots, started, middle),
-            level);
+  private $type$ unwind(int from, int middle, int to, int level, int started) {
+    heldFrom = from;
+    heldMiddle = middle;
+    heldTo = to;
+    unwind(level, started);
     return $zero$;
   }
 
-  private $type$ failed(
-      Throwable thrown, Lambda lambda, int from, int middle, int to, boolean inRight, int level) {
-    if (lambda == Lambda.THRESHOLD || lambda == Lambda.BASE) {
-      fail(
-          thrown,
-          lambda,
-          level + 1,
-          inRight ? new IndexRange(middle, to) : new IndexRange(from, middle));
-    } else {
-      fail(thrown, lambda, level, new IndexRange(from, to));
-    }
+  @Override
+  void unwindHeld() {
+    Object[] slots = {
+      heldStarted == 0 ? new IndexRange(heldFrom, heldMiddle) : (Object) heldLeft,
+      heldStarted < 2 ? new IndexRange(heldMiddle, heldTo) : (Object) heldRight
+    };
+    unwindPair(new IndexRange(heldFrom, heldTo), slots, heldMiddle);
+  }
+
+  private $type$ failed(Throwable thrown, Lambda lambda, int level, int from, int to) {
+    fail(thrown, lambda, level, new IndexRange(from, to));
     return $zero$;
   }
 
