@@ -7,6 +7,8 @@ module dev.cleave.impl {
   requires static com.github.oshi;
   requires static com.google.errorprone.annotations;
 
+  uses dev.cleave.ContextCarrier;
+
   provides dev.cleave.spi.SchedulerProvider with
       dev.cleave.impl.LocalScheduler;
 }

@@ -2,7 +2,8 @@ package dev.cleave;
 
 /**
  * Carries a caller's thread-bound context, such as a logging MDC or a trace span, to the other
- * threads that work on its job. Set one with {@link PoolConfig.Builder#context}.
+ * threads that work on its job. Set one with {@link PoolConfig.Builder#context}. The common pool
+ * uses every one that {@link java.util.ServiceLoader} finds through Cleave's own class loader.
  *
  * <p>It is called once per job and once each time a thread joins the job, never per problem. If it
  * throws, the job fails with that exception. It also carries the context into jobs that are nested

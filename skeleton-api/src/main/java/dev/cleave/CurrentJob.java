@@ -1,9 +1,19 @@
 package dev.cleave;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
-/** Lets a lambda speak to the job that is running it: the innermost one, where jobs nest. */
+/**
+ * Lets a lambda speak to the job that is running it: the innermost one, where jobs nest.
+ *
+ * <pre>{@code
+ * List<String> texts =
+ *     Parallel.common().map(files, file -> CurrentJob.blocking(() -> Files.readString(file)));
+ * }</pre>
+ */
 public final class CurrentJob {
   private CurrentJob() {}
 
@@ -13,6 +23,23 @@ public final class CurrentJob {
    */
   public static boolean isStopped() {
     return Providers.scheduler().isCurrentJobStopped();
+  }
+
+  /**
+   * Makes a call that waits, such as for a socket or a lock, and lets another thread take this
+   * one's place meanwhile. Outside a job or an executor task it only calls.
+   *
+   * <p>A stop of the job interrupts the call, and that interrupt is cleared before this returns. No
+   * thread stands in beyond the pool's {@linkplain PoolConfig#maxSpareThreads() spare threads}, or
+   * beyond a worker limit that was set on the job itself.
+   *
+   * @throws java.util.concurrent.CancellationException if the job is stopped before the call, or
+   *     the call gives up because it is
+   * @throws SkeletonException whose cause is any other checked exception of the call
+   */
+  @CanIgnoreReturnValue
+  public static <T extends @Nullable Object> T blocking(Callable<T> call) {
+    return Providers.scheduler().<T>blocking(requireNonNull(call, "call"));
   }
 
   /**

@@ -25,6 +25,13 @@ import org.jspecify.annotations.Nullable;
  * and to the caller. The job runs once; asking again gives the same result or exception.
  * Thread-safe.
  *
+ * <pre>{@code
+ * long result =
+ *     new DivideAndConquer<Integer, Long>(
+ *             n -> List.of(n - 1, n - 2), r -> r.get(0) + r.get(1), n -> (long) n, n -> n < 2, 30)
+ *         .compute();
+ * }</pre>
+ *
  * @param <P> the problem
  * @param <R> the result
  */

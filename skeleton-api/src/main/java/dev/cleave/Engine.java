@@ -16,6 +16,15 @@ public interface Engine {
   }
 
   /**
+   * Returns the engine, with the worker limit, of the job or executor task that this thread is in.
+   * Outside any, the common pool. A library passes it to {@link Skeleton#solve(Object, Engine)} to
+   * run where its caller does.
+   */
+  static Engine current() {
+    return Providers.scheduler().currentEngine();
+  }
+
+  /**
    * Accepts a job without running any of its lambdas. {@link DivideAndConquer} calls this; programs
    * need not.
    *

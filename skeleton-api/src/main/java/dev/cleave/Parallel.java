@@ -4,17 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Spliterator;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
+import java.util.stream.Collector;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +31,18 @@ import org.jspecify.annotations.Nullable;
  * works too, the first failure is thrown once no lambda is running, and an interrupt or the stop of
  * an enclosing job stops it. Ranges are half-open, and {@code from > to} is an {@link
  * IllegalArgumentException}.
+ *
+ * <pre>{@code
+ * List<Integer> lengths = Parallel.common().map(List.of("a", "bcd"), String::length); // [1, 3]
+ * }</pre>
+ *
+ * <p>The calls on collections give what a sequential stream gives, nulls and order included. The
+ * collection must not change meanwhile. A checked exception from a lambda becomes the cause of a
+ * {@link SkeletonException}.
+ *
+ * <p>A program's own implementation, such as a test double, need not have the methods that have a
+ * default here. Those that cannot be put in terms of the others throw {@link
+ * UnsupportedOperationException} there.
  */
 public interface Parallel {
   /** Returns the patterns on {@code pool}. */
@@ -35,6 +53,23 @@ public interface Parallel {
   /** Returns the patterns on the common pool. */
   static Parallel common() {
     return on(WorkerPool.common());
+  }
+
+  /**
+   * Returns the patterns on the pool, and with the worker limit, of the job or executor task that
+   * this thread is in. Outside any, those on the common pool.
+   */
+  static Parallel current() {
+    return Providers.scheduler().currentParallel();
+  }
+
+  /**
+   * Returns a copy whose scopes are jobs of their own even inside another scope, so that their
+   * failures and early answers stay inside. Libraries should open their scopes on such a copy.
+   */
+  @CheckReturnValue
+  default Parallel isolated() {
+    throw Providers.notIn(this);
   }
 
   /** Returns a copy in which each call fails with {@link DeadlineException} after this long. */
@@ -88,6 +123,20 @@ public interface Parallel {
   <R extends @Nullable Object> R reduce(
       int from, int to, RangeFunction<R> part, BinaryOperator<R> merge);
 
+  /**
+   * As {@link #reduce(int, int, RangeFunction, BinaryOperator)}, with no part above {@code grain}
+   * indices. A small grain spreads costly neighbours over the workers.
+   */
+  default <R extends @Nullable Object> R reduce(
+      int from, int to, int grain, RangeFunction<R> part, BinaryOperator<R> merge) {
+    throw Providers.notIn(this);
+  }
+
+  /** Folds the values with an associative {@code op}, grouped by their number alone. */
+  default int reduce(int[] values, int identity, IntBinaryOperator op) {
+    throw Providers.notIn(this);
+  }
+
   /** Folds the values with an associative {@code op}, grouped by their number alone. */
   long reduce(long[] values, long identity, LongBinaryOperator op);
 
@@ -107,6 +156,11 @@ public interface Parallel {
   void scan(double[] values, DoubleBinaryOperator op);
 
   /** As {@link #scan(long[], LongBinaryOperator)}. */
+  default void scan(int[] values, IntBinaryOperator op) {
+    throw Providers.notIn(this);
+  }
+
+  /** As {@link #scan(long[], LongBinaryOperator)}. */
   <T extends @Nullable Object> void scan(T[] values, BinaryOperator<T> op);
 
   /** Sorts in ascending order. A stop leaves the same values, in some order. */
@@ -120,6 +174,80 @@ public interface Parallel {
 
   /** Sorts stably. If {@code order} throws or the job is stopped, the array is unchanged. */
   <T extends @Nullable Object> void sort(T[] values, Comparator<? super T> order);
+
+  /**
+   * Sorts a range, as {@link #sort(int[])} does the whole.
+   *
+   * @throws ArrayIndexOutOfBoundsException if the range is not within the array
+   */
+  default void sort(int[] values, int from, int to) {
+    throw Providers.notIn(this);
+  }
+
+  /** As {@link #sort(int[], int, int)}. */
+  default void sort(long[] values, int from, int to) {
+    throw Providers.notIn(this);
+  }
+
+  /** As {@link #sort(int[], int, int)}, in the order of {@link #sort(double[])}. */
+  default void sort(double[] values, int from, int to) {
+    throw Providers.notIn(this);
+  }
+
+  /** As {@link #sort(int[], int, int)}, on the terms of {@link #sort(Object[], Comparator)}. */
+  default <T extends @Nullable Object> void sort(
+      T[] values, int from, int to, Comparator<? super T> order) {
+    throw Providers.notIn(this);
+  }
+
+  /** Sorts stably. If {@code order} throws or the job is stopped, the list is unchanged. */
+  default <T extends @Nullable Object> void sort(List<T> list, Comparator<? super T> order) {
+    throw Providers.notIn(this);
+  }
+
+  /** Returns what {@code function} makes of each item, in an unmodifiable list. */
+  default <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
+      Collection<T> items, ItemFunction<? super T, ? extends R> function) {
+    throw Providers.notIn(this);
+  }
+
+  /** Returns the items that pass {@code test}, in an unmodifiable list. */
+  default <T extends @Nullable Object> List<T> filter(
+      Collection<T> items, ItemPredicate<? super T> test) {
+    throw Providers.notIn(this);
+  }
+
+  /**
+   * Returns the first item that passes {@code test}. A few later items may be tested too, and what
+   * those tests throw is dropped.
+   *
+   * @throws NullPointerException if that item is null, as a stream does
+   */
+  default <T extends @Nullable Object> Optional<@NonNull T> findFirst(
+      Collection<T> items, ItemPredicate<? super T> test) {
+    throw Providers.notIn(this);
+  }
+
+  /** Returns whether some item passes {@code test}, as soon as one does. */
+  default <T extends @Nullable Object> boolean anyMatch(
+      Collection<T> items, ItemPredicate<? super T> test) {
+    throw Providers.notIn(this);
+  }
+
+  /**
+   * Collects the items. There is one container, and one more each time that a worker takes over a
+   * part of the items. They are combined in order.
+   */
+  default <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      R collect(Collection<T> items, Collector<? super T, A, R> collector) {
+    throw Providers.notIn(this);
+  }
+
+  /** As {@link #collect(Collection, Collector)}, from a source whose size may be unknown. */
+  default <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      R collect(Spliterator<T> items, Collector<? super T, A, R> collector) {
+    throw Providers.notIn(this);
+  }
 
   /** Runs the actions, perhaps in parallel, and returns when all have ended. */
   void invoke(Runnable... actions);
@@ -158,15 +286,31 @@ public interface Parallel {
    */
   void region(int maxMembers, Consumer<Member> body);
 
+  /** What {@link #map} makes of one item. */
+  @FunctionalInterface
+  interface ItemFunction<T extends @Nullable Object, R extends @Nullable Object> {
+    /** Returns the result for {@code item}. */
+    R apply(T item) throws Exception;
+  }
+
+  /** A test of one item. */
+  @FunctionalInterface
+  interface ItemPredicate<T extends @Nullable Object> {
+    /** Returns whether {@code item} passes. */
+    boolean test(T item) throws Exception;
+  }
+
   /** The work on one chunk of an int range. */
   @FunctionalInterface
   interface RangeConsumer {
+    /** Works on the indices from {@code from} up to {@code to}. */
     void accept(int from, int to);
   }
 
   /** The work on one chunk of a long range. */
   @FunctionalInterface
   interface LongRangeConsumer {
+    /** Works on the indices from {@code from} up to {@code to}. */
     void accept(long from, long to);
   }
 

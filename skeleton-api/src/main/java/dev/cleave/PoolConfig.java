@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class PoolConfig {
   private static final int MAX_WORKERS = 1024;
   private static final int DEFAULT_MAX_DEPTH = 2_000_000;
+  private static final int DEFAULT_SPARE_THREADS = 256;
+  private static final int MAX_SPARE_THREADS = 32_767;
 
   private final int workers;
   private final QueueStrategy queue;
@@ -24,6 +27,9 @@ public final class PoolConfig {
   private final StealPolicy stealing;
   private final int maxDepth;
   private final @Nullable ContextCarrier context;
+
+  private final int maxSpareThreads;
+  private final @Nullable ThreadFactory threadFactory;
 
   private PoolConfig(Builder set) {
     workers = set.workers != null ? set.workers : ambientWorkers();
@@ -41,6 +47,13 @@ public final class PoolConfig {
             : Setting.STEALING.choice(StealPolicy.values(), StealPolicy.RANDOM);
     maxDepth = set.maxDepth != null ? set.maxDepth : ambientMaxDepth();
     context = set.context;
+    maxSpareThreads = set.maxSpareThreads != null ? set.maxSpareThreads : ambientSpareThreads();
+    threadFactory = set.threadFactory;
+  }
+
+  private static int ambientSpareThreads() {
+    Integer set = Setting.MAX_SPARE_THREADS.count(MAX_SPARE_THREADS);
+    return set != null ? set : DEFAULT_SPARE_THREADS;
   }
 
   private static int ambientWorkers() {
@@ -88,6 +101,16 @@ public final class PoolConfig {
     return Optional.ofNullable(context);
   }
 
+  /** Returns the most threads that stand in for {@linkplain CurrentJob#blocking blocked} ones. */
+  public int maxSpareThreads() {
+    return maxSpareThreads;
+  }
+
+  /** Returns what makes the pool's workers, if the program has set it. */
+  public Optional<ThreadFactory> threadFactory() {
+    return Optional.ofNullable(threadFactory);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof PoolConfig that
@@ -96,12 +119,15 @@ public final class PoolConfig {
         && spawn == that.spawn
         && stealing == that.stealing
         && maxDepth == that.maxDepth
+        && maxSpareThreads == that.maxSpareThreads
+        && Objects.equals(threadFactory, that.threadFactory)
         && Objects.equals(context, that.context);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(workers, queue, spawn, stealing, maxDepth, context);
+    return Objects.hash(
+        workers, queue, spawn, stealing, maxDepth, context, maxSpareThreads, threadFactory);
   }
 
   @Override
@@ -119,6 +145,9 @@ public final class PoolConfig {
     private @Nullable StealPolicy stealing;
     private @Nullable Integer maxDepth;
     private @Nullable ContextCarrier context;
+
+    private @Nullable Integer maxSpareThreads;
+    private @Nullable ThreadFactory threadFactory;
 
     private Builder() {}
 
@@ -169,6 +198,26 @@ public final class PoolConfig {
     @CanIgnoreReturnValue
     public Builder context(ContextCarrier context) {
       this.context = requireNonNull(context, "context");
+      return this;
+    }
+
+    /**
+     * Sets how many threads may stand in for blocked ones, 0 to 32,767. Beyond that a call just
+     * blocks. Otherwise {@code cleave.maxSpareThreads}, {@code CLEAVE_MAX_SPARE_THREADS}, or 256.
+     */
+    @CanIgnoreReturnValue
+    public Builder maxSpareThreads(int threads) {
+      maxSpareThreads = Setting.MAX_SPARE_THREADS.checkCount(threads, MAX_SPARE_THREADS);
+      return this;
+    }
+
+    /**
+     * Sets what makes the pool's workers, and so their names, stack size and group. The pool makes
+     * them daemons. If the factory throws or returns null, jobs go on with the threads they have.
+     */
+    @CanIgnoreReturnValue
+    public Builder threadFactory(ThreadFactory factory) {
+      threadFactory = requireNonNull(factory, "factory");
       return this;
     }
 

@@ -13,15 +13,25 @@ public interface PoolStats {
   /** Returns the jobs that have failed, been cancelled or timed out. */
   long failedJobs();
 
-  /** Returns the {@linkplain RunStats#tasks() tasks} of the jobs that have ended. */
+  /** Returns the {@linkplain RunStats#tasks() tasks} of all jobs so far, the running ones too. */
   long tasks();
 
-  /** Returns the steals of the jobs that have ended. */
+  /** Returns the steals of all jobs so far, the running ones too. */
   long steals();
 
   /** Returns the pool's own threads, less its watchdog. */
   int threads();
 
-  /** Returns how many of those are working on a job. */
+  /** Returns how many of those are working on a job or an executor task. */
   int busyThreads();
+
+  /** Returns how many of the {@linkplain #runningJobs() running jobs} are waiting for a thread. */
+  default int waitingJobs() {
+    throw Providers.notIn(this);
+  }
+
+  /** Returns the threads, callers included, that are in {@link CurrentJob#blocking}. */
+  default int blockedThreads() {
+    throw Providers.notIn(this);
+  }
 }

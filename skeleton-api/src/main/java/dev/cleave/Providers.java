@@ -19,6 +19,12 @@ final class Providers {
     return found != null ? found : load();
   }
 
+  /** Returns the failure of a method that a program's own implementation of an interface lacks. */
+  static UnsupportedOperationException notIn(Object implementation) {
+    return new UnsupportedOperationException(
+        implementation.getClass().getName() + " is not Cleave's own, and lacks this method");
+  }
+
   private static synchronized SchedulerProvider load() {
     SchedulerProvider found = scheduler;
     if (found == null) {

@@ -74,12 +74,27 @@ public interface Schedule {
 
   /**
    * Reads a name and an optional chunk size, such as {@code guided,2}, {@code semi-static} or
-   * OpenMP's {@code static,4}. Case and blanks are ignored, and a missing chunk size is 1.
+   * OpenMP's {@code static,4}. Case and blanks are ignored, and a missing chunk size is 1. OpenMP's
+   * prefix {@code nonmonotonic:} fits any schedule. {@code monotonic:} promises that each worker
+   * gets its chunks in rising order, and so fits all but {@code auto} and {@code affinity}, whose
+   * workers steal.
    *
    * @throws IllegalArgumentException naming the text and the choices
    */
   static Schedule parse(String text) {
-    String[] parts = Ascii.toLowerCase(text).split(",", -1);
+    String[] prefixed = Ascii.toLowerCase(text).split(":", 2);
+    String prefix = prefixed.length == 2 ? prefixed[0].strip() : "";
+    boolean known = prefix.equals("monotonic") || prefix.equals("nonmonotonic");
+    Schedule schedule = parse(known ? prefixed[1] : Ascii.toLowerCase(text), text);
+    if (prefix.equals("monotonic") && (schedule.equals(auto()) || schedule.equals(affinity()))) {
+      throw new IllegalArgumentException(
+          "schedule: " + text + " (" + schedule + " steals, and so cannot be monotonic)");
+    }
+    return schedule;
+  }
+
+  private static Schedule parse(String plain, String text) {
+    String[] parts = plain.split(",", -1);
     String name = parts[0].strip().replace('_', '-');
     try {
       if (parts.length == 1) {

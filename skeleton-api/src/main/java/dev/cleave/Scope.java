@@ -25,6 +25,14 @@ public interface Scope {
   <T extends @Nullable Object> Supplier<T> spawn(Supplier<T> task);
 
   /**
+   * {@link #spawn(Supplier)} under a name of its own, for languages such as Kotlin in which a
+   * lambda fits both overloads.
+   */
+  default <T extends @Nullable Object> Supplier<T> spawnValue(Supplier<T> task) {
+    return this.<T>spawn(task);
+  }
+
+  /**
    * Returns once every task spawned into this scope has ended. Meanwhile this thread runs only
    * those tasks and their descendants.
    *

@@ -11,6 +11,7 @@ enum Setting {
   SPAWN("spawn", "CLEAVE_SPAWN"),
   STEALING("stealing", "CLEAVE_STEALING"),
   MAX_DEPTH("maxDepth", "CLEAVE_MAX_DEPTH"),
+  MAX_SPARE_THREADS("maxSpareThreads", "CLEAVE_MAX_SPARE_THREADS", 0),
   SCHEDULE("schedule", "CLEAVE_SCHEDULE");
 
   private final String setter;
@@ -18,22 +19,30 @@ enum Setting {
   private final String variable;
   private final @Nullable String variableText;
 
+  private final int least;
+
   Setting(String setter, String variable) {
+    this(setter, variable, 1);
+  }
+
+  Setting(String setter, String variable, int least) {
+    this.least = least;
     this.setter = setter;
     this.property = "cleave." + setter;
     this.variable = variable;
     this.variableText = stripped(System.getenv(variable));
   }
 
-  /** Returns {@code value}, as given to the setter, if it is from 1 to {@code max}. */
+  /** Returns {@code value}, as given to the setter, if it is from the least to {@code max}. */
   int checkCount(int value, int max) {
-    if (value < 1 || value > max) {
-      throw new IllegalArgumentException(setter + ": " + value + " (expected 1 to " + max + ")");
+    if (value < least || value > max) {
+      throw new IllegalArgumentException(
+          setter + ": " + value + " (expected " + least + " to " + max + ")");
     }
     return value;
   }
 
-  /** Returns the number from 1 to {@code max} that is set, or null. */
+  /** Returns the number up to {@code max} that is set, or null. */
   @Nullable Integer count(int max) {
     String text = text();
     if (text == null) {
@@ -42,7 +51,7 @@ enum Setting {
     try {
       return checkCount(Integer.parseInt(text), max);
     } catch (IllegalArgumentException e) {
-      throw bad(text, "1 to " + max);
+      throw bad(text, least + " to " + max);
     }
   }
 

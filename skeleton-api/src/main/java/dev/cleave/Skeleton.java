@@ -15,6 +15,16 @@ import org.jspecify.annotations.Nullable;
  * <p>One that comes from a {@link Recursion} or from {@link #memoized()} has four lambdas too,
  * which give the same answer more slowly. Cleave's own engines do not need them.
  *
+ * <pre>{@code
+ * Skeleton<Integer, Long> fib = Skeleton.<Integer, Long>builder()
+ *     .divide(n -> List.of(n - 1, n - 2))
+ *     .combine(r -> r.get(0) + r.get(1))
+ *     .base(n -> (long) n)
+ *     .threshold(n -> n < 2)
+ *     .build();
+ * long result = fib.memoized().solve(90);
+ * }</pre>
+ *
  * @param <P> the problem
  * @param <R> the result
  */

@@ -2,11 +2,19 @@ package dev.cleave;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.concurrent.Executor;
+
 /**
  * A work-stealing pool that any number of threads may use at once.
  *
  * <p>Its threads are daemons that start on demand and retire when idle, so a pool that is never
  * closed costs nothing and does not keep the JVM alive. Not for programs to implement.
+ *
+ * <pre>{@code
+ * try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(4).build())) {
+ *   long result = fib.solve(30, pool);
+ * }
+ * }</pre>
  */
 public interface WorkerPool extends Engine, AutoCloseable {
   /** Returns a new pool. */
@@ -31,13 +39,23 @@ public interface WorkerPool extends Engine, AutoCloseable {
   PoolStats stats();
 
   /**
-   * Refuses new jobs, waits for the running ones (which may still nest others) and ends the pool's
-   * threads. May be repeated. Does nothing to the common pool.
+   * Returns an executor that runs plain tasks on the pool's threads, by turns with its jobs. A task
+   * gets its submitter's {@linkplain ContextCarrier context} and may start jobs. What it throws
+   * goes to its thread's uncaught-exception handler, and the thread goes on. Once the pool is
+   * closed, a task from outside it gets {@link java.util.concurrent.RejectedExecutionException}.
+   */
+  default Executor executor() {
+    throw Providers.notIn(this);
+  }
+
+  /**
+   * Refuses new jobs and tasks, waits for those that it has (which may still start others) and ends
+   * the pool's threads. May be repeated. Does nothing to the common pool.
    *
    * <p>If the closing thread is interrupted, the running jobs are cancelled, the wait goes on, and
    * the flag stays set.
    *
-   * @throws IllegalStateException if called from inside one of this pool's jobs
+   * @throws IllegalStateException if called from inside one of this pool's jobs or tasks
    */
   @Override
   void close();

@@ -8,6 +8,7 @@ import dev.cleave.Profile;
 import dev.cleave.Schedule;
 import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
+import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,4 +56,23 @@ public interface SchedulerProvider {
 
   /** Implements {@link CurrentJob#finishWith}. */
   boolean finishCurrentJob(@Nullable Object answer);
+
+  /** Implements {@link CurrentJob#blocking}. */
+  default <T extends @Nullable Object> T blocking(Callable<T> call) {
+    throw olderThanTheApi();
+  }
+
+  /** Implements {@link Engine#current()}. */
+  default Engine currentEngine() {
+    throw olderThanTheApi();
+  }
+
+  /** Implements {@link Parallel#current()}. */
+  default Parallel currentParallel() {
+    throw olderThanTheApi();
+  }
+
+  private static IllegalStateException olderThanTheApi() {
+    return new IllegalStateException("skeleton-impl is older than skeleton-api: use one version");
+  }
 }

@@ -10,11 +10,14 @@ import dev.cleave.WorkerPool;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.patterns.LocalParallel;
 import dev.cleave.impl.patterns.loops.LoopSchedule;
+import dev.cleave.impl.pool.Blocking;
+import dev.cleave.impl.pool.FoundCarriers;
 import dev.cleave.impl.pool.LocalPool;
 import dev.cleave.impl.pool.SequentialEngine;
 import dev.cleave.impl.profile.Profiler;
 import dev.cleave.impl.topology.PhysicalCores;
 import dev.cleave.spi.SchedulerProvider;
+import java.util.concurrent.Callable;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ public final class LocalScheduler implements SchedulerProvider {
   private synchronized WorkerPool createCommonPool() {
     WorkerPool pool = common;
     if (pool == null) {
-      pool = LocalPool.common(PoolConfig.builder().build());
+      pool = LocalPool.common(FoundCarriers.addTo(PoolConfig.builder()).build());
       common = pool;
     }
     return pool;
@@ -74,6 +77,28 @@ public final class LocalScheduler implements SchedulerProvider {
   public <P> Profile profile(
       Skeleton<P, ?> skeleton, Supplier<? extends P> problems, WorkerPool pool) {
     return Profiler.profile(skeleton, problems, pool);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T blocking(Callable<T> call) {
+    return Blocking.<T>call(call);
+  }
+
+  @Override
+  public Engine currentEngine() {
+    Worker worker = Worker.current();
+    return worker == null ? currentPool() : LocalPool.of(worker).engineLike(worker);
+  }
+
+  @Override
+  public Parallel currentParallel() {
+    Worker worker = Worker.current();
+    return worker == null ? new LocalParallel(currentPool()) : LocalParallel.like(worker);
+  }
+
+  private WorkerPool currentPool() {
+    WorkerPool pool = LocalPool.ofThisTask();
+    return pool != null ? pool : commonPool();
   }
 
   @Override

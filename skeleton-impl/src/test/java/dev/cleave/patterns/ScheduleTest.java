@@ -2,6 +2,7 @@ package dev.cleave.patterns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cleave.Parallel;
 import dev.cleave.Schedule;
@@ -13,6 +14,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScheduleTest {
+  @Test
+  void takesOpenMpsPrefixesWhereItCanHonourThem() {
+    assertThat(Schedule.parse("Monotonic : dynamic,4")).isEqualTo(Schedule.dynamic(4));
+    assertThat(Schedule.parse("nonmonotonic:auto")).isEqualTo(Schedule.auto());
+    assertThatThrownBy(() -> Schedule.parse("monotonic:auto"))
+        .hasMessageContaining("cannot be monotonic");
+    assertThatThrownBy(() -> Schedule.parse("simd:static")).hasMessageContaining("simd:static");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -148,9 +148,14 @@ class WatchingTest {
     oneSteal().on(pool).compute();
     assertThatThrownBy(leaves(1, leaf -> 1 / leaf).on(pool)::compute)
         .isInstanceOf(ArithmeticException.class);
+    assertThat(pool.stats())
+        .extracting(PoolStats::tasks, PoolStats::steals)
+        .containsExactly(4L, 1L);
     DivideAndConquer<?, Long> endless = leaves(Skeletons.ENDLESS, leaf -> 1L).on(pool);
     endless.computeAsync();
     Waits.until("both threads are busy", () -> pool.stats().busyThreads() == 2);
+    Waits.until(
+        "the running job counts", () -> pool.stats().tasks() > 4 && pool.stats().steals() > 1);
 
     PoolStats stats = pool.stats();
     endless.cancel();
@@ -160,10 +165,8 @@ class WatchingTest {
             PoolStats::runningJobs,
             PoolStats::completedJobs,
             PoolStats::failedJobs,
-            PoolStats::tasks,
-            PoolStats::steals,
             PoolStats::threads)
-        .containsExactly(1, 1L, 1L, 4L, 1L, 2);
+        .containsExactly(1, 1L, 1L, 2);
   }
 
   @Test

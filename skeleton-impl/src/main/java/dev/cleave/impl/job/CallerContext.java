@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * loader, and whatever the carriers capture. Those are the pool's own and, in a nested job, all
  * that the job around it has.
  */
-final class CallerContext {
+public final class CallerContext {
   private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private final @Nullable Carried carried;
 
@@ -29,7 +29,7 @@ final class CallerContext {
   }
 
   /** Runs {@code work}, which throws nothing, in this context. Throws if a carrier misbehaves. */
-  void runWithin(Runnable work) {
+  public void runWithin(Runnable work) {
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
     try {

@@ -48,7 +48,7 @@ public abstract class CountedRunner implements Runner, Alertable {
   /** Queues {@code task}, for this worker to run later or for another to steal. */
   protected final void push(Task task) {
     tally.push(slot.queue, task);
-    if (worker.maxWorkers() > 1) {
+    if (worker.isShared()) {
       worker.announceTasks();
     }
   }

@@ -1,7 +1,6 @@
 package dev.cleave.impl.job;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A lambda that waits on the future works on the job meanwhile, as it would in a nested {@code
  * compute()}: its thread may be the only one that the pool has.
  */
-final class JobFuture<R extends @Nullable Object> extends CompletableFuture<R> {
+final class JobFuture<R extends @Nullable Object> extends ExactFuture<R> {
   private static final long RETRY_NANOS = 50_000_000;
 
   private final JobState state;

@@ -17,6 +17,7 @@ final class JobParts {
   final StopConditions stops;
   final CallerContext context;
   final @Nullable JobListeners listeners;
+  final @Nullable Meter meter;
 
   /** The job whose lambda is waiting in this one's {@code compute()}, if any. */
   final @Nullable JobParts waiter;
@@ -31,10 +32,9 @@ final class JobParts {
     this.config = config;
     this.host = host;
     waiter = spec.isAsync() ? null : outer;
+    meter = spec.isAsync() ? null : Meter.current();
     startNanos = host.nanoTime();
-    state =
-        new JobState(
-            new WorkerSlots(Math.min(config.workers(), spec.maxWorkers()), config, firstTask));
+    state = new JobState(new WorkerSlots(meter != null ? 1 : spec.maxWorkers(), config, firstTask));
     confinement = new Confinement(spec.lambdas(), outer == null ? null : outer.confinement);
     recruiter = new Recruiter(state.slots, host, confinement, PROCESSORS);
     stops = new StopConditions(spec, state, host, startNanos, outer == null ? null : outer.stops);

@@ -1,5 +1,7 @@
 package dev.cleave.impl.job;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cleave.StealListener;
 import dev.cleave.spi.JobRequest;
 import java.time.Duration;
@@ -24,13 +26,13 @@ public record JobSpec(
     @Nullable StealListener stealListener,
     @Nullable DoubleConsumer progressListener) {
 
-  /** Returns what {@code request} asks for. */
-  public static JobSpec of(JobRequest<?, ?> request, Class<?> key, @Nullable Object[] lambdas) {
+  /** Returns what {@code request} asks for, with {@code maxWorkers} at most. */
+  public static JobSpec of(JobRequest<?, ?> request, @Nullable Object[] lambdas, int maxWorkers) {
     return new JobSpec(
-        key,
+        requireNonNull(lambdas[0]).getClass(),
         lambdas,
         request.timeout().orElse(null),
-        request.maxWorkers(),
+        Math.min(request.maxWorkers(), maxWorkers),
         request.isAsync(),
         /* isPhase= */ false,
         request.stealListener().orElse(null),

@@ -34,8 +34,11 @@ public final class JobState {
 
   final WorkerSlots slots;
 
-  /** Threads that wait inside the job: for a task, or for each other. */
+  /** Threads that wait inside the job, and could run a task meanwhile. */
   final WaitSet idle = new WaitSet();
+
+  /** Threads that wait inside the job only for each other, and so sleep through a new task. */
+  final WaitSet meeting = new WaitSet();
 
   /** Callers without a slot, which wait for one or for the job's end. */
   final WaitSet outside = new WaitSet();
@@ -47,6 +50,8 @@ public final class JobState {
   // Written under the lock, and read without it once the job has ended.
   private @Nullable Object result;
   private @Nullable Throwable failure; // Always unchecked.
+
+  private @Nullable Thread failedOn;
 
   @GuardedBy("this")
   private boolean emptied;
@@ -100,6 +105,11 @@ public final class JobState {
     return outcome == FAILED;
   }
 
+  /** Once the job has ended. */
+  boolean hasFailedOnAnotherThread() {
+    return failedOn != null && failedOn != Thread.currentThread();
+  }
+
   boolean isAnsweredEarly() {
     return outcome == ANSWERED_EARLY;
   }
@@ -142,6 +152,7 @@ public final class JobState {
     if (!isDecided()) {
       decide(
           FAILED, null, EngineSupport.unchecked(thrown, lambda == null ? null : lambda.toString()));
+      failedOn = Thread.currentThread();
       this.lambda = lambda;
       this.depth = depth;
       this.problem = problem;
@@ -188,13 +199,21 @@ public final class JobState {
         STOPPED_PARENTS.incrementAndGet();
       }
       slots.alertAll();
+      slots.interruptBlocked();
     }
-    idle.wakeAll();
+    wakeWaiters();
   }
 
   /** Any thread. Call it after a volatile write that someone waits for inside the job. */
   public void wakeWaiters() {
     idle.wakeAll();
+    meeting.wakeAll();
+  }
+
+  /** Makes room for one more worker while another is blocked, or with -1 takes that back. */
+  synchronized void addBlocked(int change) {
+    slots.addBlocked(change);
+    outside.wakeAll();
   }
 
   /** Returns a free slot, now taken, or null if there is none or the job is decided. */
@@ -208,7 +227,7 @@ public final class JobState {
     if (isDecided()) {
       // This thread may have decided it from deep in a lambda, and overflowed before it woke
       // anyone.
-      idle.wakeAll();
+      wakeWaiters();
     } else {
       outside.wakeAll();
     }

@@ -72,6 +72,13 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
   @Override
   public R await() {
     awaitEnd();
+    if (state.hasFailedOnAnotherThread()) {
+      try {
+        CallerFrames.appendTo(requireNonNull(state.failure()));
+      } catch (VirtualMachineError | LinkageError noRoom) {
+        // The failure stands without them.
+      }
+    }
     return state.<R>report();
   }
 
@@ -169,10 +176,11 @@ public final class LocalJob<R extends @Nullable Object> implements Job<R> {
       parts.host.workersChanged(1);
     }
     try {
-      if (async || !history.isUsuallyTiny()) {
+      boolean tiny = !async && history.isUsuallyTiny();
+      if (!tiny) {
         parts.recruiter.start();
       }
-      Worker worker = new Worker(parts, slot, isCaller);
+      Worker worker = new Worker(parts, slot, isCaller, tiny);
       worker.runner = requireNonNull(work).newRunner(worker);
       if (Thread.currentThread() == submitter && !async) {
         worker.run();

@@ -73,13 +73,21 @@ final class Recruiter {
 
   /** Any thread. Finds workers for the tasks that are queued, if there are any. */
   void offerTasks() {
+    offerTasks(0);
+  }
+
+  /** As {@link #offerTasks()}. If slot {@code likely} has tasks, no other is looked at. */
+  void offerTasks(int likely) {
     int vacancies = slots.vacancies();
     if (vacancies <= 0 || !recruiting) {
       return;
     }
-    int wanted = isHeldBack() ? Math.min(vacancies, processors - slots.taken()) : vacancies;
+    int wanted =
+        isHeldBack()
+            ? Math.min(vacancies, processors + slots.blocked() - slots.taken())
+            : vacancies;
     if (wanted > 0 && !host.isHelpRequested()) {
-      int queued = slots.queuedTasks();
+      int queued = slots.findTasks(likely);
       if (queued > 0 && !confinement.isConfined()) {
         host.requestHelp(Math.min(wanted, queued));
       }

@@ -19,6 +19,9 @@ public interface Runner {
   /** Hears that the worker's queue is empty, or that the worker is about to leave an open job. */
   default void pause() {}
 
+  /** Hears, from inside a lambda, that this thread will block. Queues what work it can let go. */
+  default void beforeBlocking() {}
+
   /** Passes its last counts to the worker's slot. The job may have failed, with the heap full. */
   void finish();
 }

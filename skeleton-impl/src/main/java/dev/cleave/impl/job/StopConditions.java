@@ -26,6 +26,9 @@ final class StopConditions {
   // Cut when the job ends, or jobs that each start the next would chain up without end.
   private @Nullable StopConditions outer;
 
+  private volatile boolean ownInterrupts;
+  private volatile boolean callerInterrupted;
+
   /** Creates the conditions of a job that this thread submits at {@code startNanos}. */
   StopConditions(
       JobSpec spec, JobState state, Host host, long startNanos, @Nullable StopConditions outer) {
@@ -47,7 +50,10 @@ final class StopConditions {
     if (state.isDecided()) {
       return true;
     }
-    if (caller != null && caller.isInterrupted()) {
+    if (caller != null
+        && caller.isInterrupted()
+        && (!ownInterrupts || BlockedThread.isInterruptedByProgram(caller))) {
+      callerInterrupted = true;
       state.cancel(interrupted());
     } else if (timeoutNanos != NO_TIMEOUT && host.nanoTime() - startNanos >= timeoutNanos) {
       state.cancel(
@@ -68,6 +74,15 @@ final class StopConditions {
       }
     }
     return false;
+  }
+
+  /** Says that from now on an interrupt may be one that only ends a blocking call. */
+  void expectOwnInterrupts() {
+    ownInterrupts = true;
+  }
+
+  boolean wasStoppedByInterruptOf(Thread thread) {
+    return callerInterrupted && caller == thread;
   }
 
   void detach() {

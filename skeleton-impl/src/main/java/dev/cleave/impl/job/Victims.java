@@ -3,10 +3,10 @@ package dev.cleave.impl.job;
 import dev.cleave.StealPolicy;
 import org.jspecify.annotations.Nullable;
 
-/** The steal policies. Each looks at every other slot before it gives up. */
+/** The steal policies. */
 final class Victims {
-  /** 2^64 over the golden ratio, which scatters close numbers. */
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+  /** The slots that a random thief tries in one go. The other policies look at them all. */
+  static final int RANDOM_TRIES = 8;
 
   private Victims() {}
 
@@ -23,26 +23,22 @@ final class Victims {
 
   private static @Nullable Task fromAny(WorkerSlot[] slots, int thief) {
     int others = slots.length - 1;
-    int first = others > 1 ? random(others) : 0;
+    int first = others > 1 ? slots[thief].random(others) : 0;
     Task task = null;
-    for (int i = 0; i < others && task == null; i++) {
-      task = slots[(thief + 1 + (first + i) % others) % slots.length].queue.steal();
+    for (int i = 0; i < Math.min(others, RANDOM_TRIES) && task == null; i++) {
+      task = slots[(thief + 1 + (first + i) % others) % slots.length].steal();
     }
     return task;
   }
 
-  private static int random(int bound) {
-    return (int) ((System.nanoTime() * GOLDEN_RATIO) >>> (Integer.SIZE + 1)) % bound;
-  }
-
-  // WorkerSlot i has the children 2i + 1 and 2i + 2.
+  // Slot i has the children 2i + 1 and 2i + 2.
   private static @Nullable Task fromNearest(WorkerSlot[] slots, int thief) {
     Task task = fromSubtree(slots, 2 * thief + 1);
     if (task == null) {
       task = fromSubtree(slots, 2 * thief + 2);
     }
     for (int slot = thief; slot > 0 && task == null; slot = (slot - 1) / 2) {
-      task = slots[(slot - 1) / 2].queue.steal();
+      task = slots[(slot - 1) / 2].steal();
       if (task == null) {
         task = fromSubtree(slots, slot % 2 == 1 ? slot + 1 : slot - 1);
       }
@@ -53,7 +49,7 @@ final class Victims {
   private static @Nullable Task fromSubtree(WorkerSlot[] slots, int root) {
     for (int first = root, width = 1; first < slots.length; first = 2 * first + 1, width *= 2) {
       for (int slot = first; slot < Math.min(first + width, slots.length); slot++) {
-        Task task = slots[slot].queue.steal();
+        Task task = slots[slot].steal();
         if (task != null) {
           return task;
         }
@@ -72,6 +68,6 @@ final class Victims {
         victim = slot;
       }
     }
-    return victim == null ? null : victim.queue.steal();
+    return victim == null ? null : victim.steal();
   }
 }

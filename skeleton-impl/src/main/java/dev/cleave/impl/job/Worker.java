@@ -21,7 +21,7 @@ public final class Worker implements Runnable {
   private static final ThreadLocal<@Nullable Worker> CURRENT = new ThreadLocal<>();
 
   /** How long a pool thread stays while another job waits. */
-  private static final long SLICE_NANOS = 1_000_000;
+  public static final long SLICE_NANOS = 1_000_000;
 
   /** A barrier often opens in less time than it takes to read the clock a few times. */
   private static final int QUICK_SPINS = 32;
@@ -36,12 +36,18 @@ public final class Worker implements Runnable {
 
   private final long arrivedAt;
   private long grantedAt;
+  private final boolean expectsTinyJob;
   private boolean inNestedJob;
+  private boolean lent;
+
+  /** The worker further down this thread's stack, if any. */
+  private @Nullable Worker outer;
 
   @SuppressWarnings("NullAway.Init") // A runner needs its worker, and so is made just after it.
   Runner runner;
 
-  Worker(JobParts job, WorkerSlot slot, boolean isCaller) {
+  Worker(JobParts job, WorkerSlot slot, boolean isCaller, boolean expectsTinyJob) {
+    this.expectsTinyJob = expectsTinyJob;
     this.job = job;
     this.slot = slot;
     this.isCaller = isCaller;
@@ -56,10 +62,17 @@ public final class Worker implements Runnable {
     return CURRENT.get();
   }
 
+  /** Captures the context of this thread, whose innermost worker is {@code worker}, for a pool. */
+  public static CallerContext captureContext(PoolConfig pool, @Nullable Worker worker) {
+    return new CallerContext(
+        pool.context().orElse(null), worker == null ? null : worker.job.context);
+  }
+
   /** Works until the job is decided or, for a pool thread, until it is not needed here. */
   @Override
   public void run() {
     Worker outer = CURRENT.get();
+    this.outer = outer;
     try {
       CURRENT.set(this);
       if (outer != null) {
@@ -123,7 +136,7 @@ public final class Worker implements Runnable {
     slot.setSpare(!isCaller);
     long began = now();
     long since = System.nanoTime();
-    state.slots.alertAll();
+    state.slots.alertOne(slot);
     while (task == null
         && !state.isDecided()
         && (isCaller || !job.host.isAnotherJobWaiting())
@@ -139,7 +152,7 @@ public final class Worker implements Runnable {
         new BooleanSupplier() {
           @Override
           public boolean getAsBoolean() {
-            return state.isDecided() || state.slots.queuedTasks() > 0;
+            return state.isDecided() || state.slots.findTasks(0) > 0;
           }
         });
   }
@@ -158,7 +171,58 @@ public final class Worker implements Runnable {
   public void announceTasks() {
     // The fence also orders the queue's store before the read of the free slots.
     state.idle.fenceAndWakeAll();
-    job.recruiter.offerTasks();
+    job.recruiter.offerTasks(slot.index);
+  }
+
+  /** From inside a lambda that will block: lets another thread in, and gives it this one's work. */
+  public void lendSlot() {
+    lent = true;
+    state.addBlocked(1);
+    runner.beforeBlocking();
+    job.recruiter.start();
+    announceTasks();
+    state.slots.alertOne(slot);
+  }
+
+  /** Takes back {@link #lendSlot}. The first pool thread to pass a checkpoint then leaves. */
+  public void reclaimSlot() {
+    lent = false;
+    state.addBlocked(-1);
+    slot.alert();
+  }
+
+  /** Returns whether another thread could take this one's place if it blocked. */
+  public boolean mayLendSlot() {
+    return job.config.maxSpareThreads() > 0 && workerLimit() > 1 && job.meter == null;
+  }
+
+  /** Returns what measures this job for a profile, if anything does. */
+  public @Nullable Meter meter() {
+    return job.meter;
+  }
+
+  public boolean isLent() {
+    return lent;
+  }
+
+  /** Returns whether the job may have other workers than this. */
+  public boolean isShared() {
+    return state.slots.size > 1 || (state.slots.hasBlocked() && mayLendSlot());
+  }
+
+  /** Returns whether the last few jobs of this kind were too short to be helped. */
+  public boolean expectsTinyJob() {
+    return expectsTinyJob;
+  }
+
+  /** Returns the worker whose lambda this thread was in when it came to this job, or null. */
+  public @Nullable Worker outer() {
+    return outer;
+  }
+
+  /** Returns the limit on workers that was set on the job itself, or the greatest int. */
+  public int workerLimit() {
+    return job.spec.maxWorkers();
   }
 
   private boolean checkpoint(long now) {
@@ -196,13 +260,14 @@ public final class Worker implements Runnable {
 
   /**
    * Spins and then sleeps, in the middle of a task, until {@code done}. That is asked again
-   * whenever {@code in} is decided, has a task queued, or {@linkplain JobState#wakeWaiters wakes
-   * its waiters}.
+   * whenever {@code in} is decided or {@linkplain JobState#wakeWaiters wakes its waiters}, and if
+   * this thread {@code wantsTasks}, whenever one is queued.
    *
    * @param in this thread's job, or one that it is nested in
    * @param worker this thread's innermost worker, if it has one
    */
-  public static void await(JobState in, @Nullable Worker worker, BooleanSupplier done) {
+  public static void await(
+      JobState in, @Nullable Worker worker, boolean wantsTasks, BooleanSupplier done) {
     for (int spins = 0; spins < QUICK_SPINS; spins++) {
       if (done.getAsBoolean()) {
         return;
@@ -221,7 +286,7 @@ public final class Worker implements Runnable {
         }
         worker.review(worker.now());
       }
-      in.idle.sleepUnless(done);
+      (wantsTasks ? in.idle : in.meeting).sleepUnless(done);
     }
     if (interrupted) {
       Thread.currentThread().interrupt();

@@ -2,6 +2,7 @@ package dev.cleave.impl.job;
 
 import dev.cleave.impl.queue.WorkQueue;
 import dev.cleave.impl.sync.Alertable;
+import dev.cleave.impl.sync.Counts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * stays when its worker leaves, for thieves or for the next worker, so a thread can leave between
  * any two tasks.
  */
-public final class WorkerSlot {
+public class WorkerSlot {
   public final int index;
   public final WorkQueue<Task> queue;
 
@@ -32,9 +33,42 @@ public final class WorkerSlot {
   /** What the present or last worker reads its alerts from. */
   private volatile @Nullable Alertable running;
 
+  /** The slot's worker, while it is in a blocking call. */
+  volatile @Nullable BlockedThread blocked;
+
+  private int seed;
+
+  /**
+   * A slot whose counters share no cache line with the next object. A job's first slot is not one,
+   * since most tiny jobs have no other.
+   */
+  @SuppressWarnings("unused")
+  static final class Padded extends WorkerSlot {
+    private long p0, p1, p2, p3, p4, p5, p6, p7;
+
+    Padded(int index, WorkQueue<Task> queue) {
+      super(index, queue);
+    }
+  }
+
   WorkerSlot(int index, WorkQueue<Task> queue) {
     this.index = index;
     this.queue = queue;
+    seed = (index + 1) * 0x9E3779B9; // 2^32 over the golden ratio, which scatters close numbers.
+  }
+
+  /** The slot's worker only. Returns a number below {@code bound}, by Marsaglia's xorshift. */
+  int random(int bound) {
+    seed ^= seed << 13;
+    seed ^= seed >>> 17;
+    seed ^= seed << 5;
+    return (int) ((Integer.toUnsignedLong(seed) * bound) >>> Integer.SIZE);
+  }
+
+  /** Any thread. Returns the slot's oldest task, or null. */
+  @Nullable Task steal() {
+    Counts.add(Counts.STEAL_ATTEMPTS);
+    return queue.steal();
   }
 
   /** The slot's worker only. Returns the slot's newest task, or null. */
@@ -67,6 +101,7 @@ public final class WorkerSlot {
   public void alert() {
     Alertable target = running;
     if (target != null) {
+      Counts.add(Counts.ALERTS);
       target.alert();
     }
   }

@@ -18,15 +18,23 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerSlots {
   private static final WorkerSlot[] NONE = {};
 
-  /** The most workers at once. */
+  /** The most workers at once, not counting blocked ones. */
   final int size;
+
+  /** The job's own limit, which counts blocked workers too. */
+  private final int limit;
 
   private final PoolConfig config;
 
   private volatile WorkerSlot[] slots;
 
   private volatile int taken;
+  private volatile int blocked;
+  private volatile boolean hasBlocked;
   private volatile boolean oneAtATime;
+
+  /** The slot in which tasks were last seen by someone who then sent for help. Only a hint. */
+  private int lastSeenTasks;
 
   // The sums over the slots, once they are gone.
   private long leaves;
@@ -34,8 +42,9 @@ public final class WorkerSlots {
   long tasks;
   long steals;
 
-  WorkerSlots(int size, PoolConfig config, Task firstTask) {
-    this.size = size;
+  WorkerSlots(int limit, PoolConfig config, Task firstTask) {
+    this.limit = limit;
+    size = Math.min(config.workers(), limit);
     this.config = config;
     WorkerSlot first = new WorkerSlot(0, WorkQueues.create(config.queue(), null));
     first.firstTask = firstTask;
@@ -59,7 +68,7 @@ public final class WorkerSlots {
       }
     }
     WorkerSlot added =
-        new WorkerSlot(known.length, WorkQueues.create(config.queue(), known[0].queue));
+        new WorkerSlot.Padded(known.length, WorkQueues.create(config.queue(), known[0].queue));
     WorkerSlot[] more = Arrays.copyOf(known, known.length + 1);
     more[added.index] = added;
     slots = more;
@@ -88,7 +97,30 @@ public final class WorkerSlots {
 
   /** Returns how many more workers may enter. Below zero, some should leave. */
   int vacancies() {
-    return (oneAtATime ? 1 : size) - taken;
+    return Math.min((oneAtATime ? 1 : size) + blocked, limit) - taken;
+  }
+
+  void addBlocked(int change) {
+    hasBlocked = true;
+    blocked += change;
+  }
+
+  int blocked() {
+    return blocked;
+  }
+
+  /** Returns whether a worker has ever lent its slot. From then on, none should hide work. */
+  public boolean hasBlocked() {
+    return hasBlocked;
+  }
+
+  void interruptBlocked() {
+    for (WorkerSlot slot : slots) {
+      BlockedThread waiting = slot.blocked;
+      if (waiting != null) {
+        waiting.interrupt();
+      }
+    }
   }
 
   /** Sends all pool threads but one away, or lets them in again. */
@@ -105,16 +137,43 @@ public final class WorkerSlots {
     return occupied;
   }
 
-  int queuedTasks() {
-    int queued = 0;
-    for (WorkerSlot slot : slots) {
-      queued += slot.queue.size();
+  /**
+   * Returns the tasks in the first queue that has any, looking from slot {@code first} on, and
+   * points thieves to it. It returns 0 only if all are empty.
+   */
+  int findTasks(int first) {
+    WorkerSlot[] known = slots;
+    for (int i = 0; i < known.length; i++) {
+      WorkerSlot slot = known[(first + i) % known.length];
+      int queued = slot.queue.size();
+      if (queued > 0) {
+        lastSeenTasks = slot.index;
+        return queued;
+      }
     }
-    return queued;
+    return 0;
   }
 
   @Nullable Task steal(WorkerSlot thief) {
-    return Victims.steal(config.stealing(), slots, thief.index);
+    WorkerSlot[] known = slots;
+    Task task = Victims.steal(config.stealing(), known, thief.index);
+    int hint = lastSeenTasks;
+    return task == null && known.length > Victims.RANDOM_TRIES + 1 && hint < known.length
+        ? known[hint].steal()
+        : task;
+  }
+
+  /** Brings one busy worker to a checkpoint, so that {@code thief} finds a task in its queue. */
+  void alertOne(WorkerSlot thief) {
+    WorkerSlot[] known = slots;
+    int first = thief.random(known.length);
+    for (int i = 0; i < known.length; i++) {
+      WorkerSlot slot = known[(first + i) % known.length];
+      if (slot != thief && slot.taken && !slot.isSpare() && !slot.isAlerted()) {
+        slot.alert();
+        return;
+      }
+    }
   }
 
   /** Steals a task that is {@code wanted} from any slot, or returns null. */

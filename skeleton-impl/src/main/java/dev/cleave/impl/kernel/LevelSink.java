@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * use.
  */
 abstract class LevelSink implements Consumer<Object> {
+  @SuppressWarnings("UnnecessaryLambda") // OutOfLine takes it as an object.
   private static final BiConsumer<LevelSink, @Nullable Object> ADD_BELOW =
       (sink, none) -> sink.below = sink.another();
 

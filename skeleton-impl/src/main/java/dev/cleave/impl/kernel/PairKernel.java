@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * it does a plain one. Any lapse doubles the time.
  */
 abstract class PairKernel extends Kernel {
+  @SuppressWarnings("UnnecessaryLambda") // OutOfLine takes it as an object.
   private static final BiConsumer<PairKernel, @Nullable Object> UNWIND =
       (kernel, none) -> kernel.unwindHeld();
 

@@ -4,12 +4,17 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import dev.cleave.Parallel;
+import dev.cleave.Parallel.ItemFunction;
+import dev.cleave.Parallel.ItemPredicate;
 import dev.cleave.Pipeline;
 import dev.cleave.RangeFunction;
 import dev.cleave.Schedule;
 import dev.cleave.Scope;
 import dev.cleave.TaskGraph;
 import dev.cleave.WorkerPool;
+import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.patterns.collections.Items;
+import dev.cleave.impl.patterns.collections.SplitCollect;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.patterns.loops.Loops;
 import dev.cleave.impl.patterns.loops.Reductions;
@@ -23,17 +28,26 @@ import dev.cleave.impl.patterns.tasks.Stages;
 import dev.cleave.impl.patterns.tasks.WorkPool;
 import dev.cleave.impl.pool.LocalPool;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.ListIterator;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
+import java.util.stream.Collector;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /** The companion patterns on one pool. */
@@ -49,6 +63,16 @@ public final class LocalParallel implements Parallel {
 
   private LocalParallel(PatternJobs jobs) {
     this.jobs = jobs;
+  }
+
+  /** Returns the patterns on the pool, and with the worker limit, of {@code worker}'s job. */
+  public static Parallel like(Worker worker) {
+    return new LocalParallel(PatternJobs.like(worker));
+  }
+
+  @Override
+  public Parallel isolated() {
+    return new LocalParallel(jobs.isolated());
   }
 
   @Override
@@ -120,6 +144,24 @@ public final class LocalParallel implements Parallel {
   }
 
   @Override
+  public <R extends @Nullable Object> R reduce(
+      int from, int to, int grain, RangeFunction<R> part, BinaryOperator<R> merge) {
+    return Reductions.<R>reduce(
+        jobs.calling(requireNonNull(part, "part"), requireNonNull(merge, "merge")),
+        part,
+        from,
+        to,
+        positive("grain", grain),
+        part,
+        merge);
+  }
+
+  @Override
+  public int reduce(int[] values, int identity, IntBinaryOperator op) {
+    return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
+  }
+
+  @Override
   public long reduce(long[] values, long identity, LongBinaryOperator op) {
     return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
   }
@@ -132,6 +174,11 @@ public final class LocalParallel implements Parallel {
   @Override
   public <T extends @Nullable Object> T reduce(T[] values, T identity, BinaryOperator<T> op) {
     return Reductions.<T>reduce(jobs, values, identity, requireNonNull(op, "op"));
+  }
+
+  @Override
+  public void scan(int[] values, IntBinaryOperator op) {
+    Scans.scan(jobs, values, requireNonNull(op, "op"));
   }
 
   @Override
@@ -151,22 +198,105 @@ public final class LocalParallel implements Parallel {
 
   @Override
   public void sort(int[] values) {
-    PrimitiveSorts.sort(jobs, requireNonNull(values, "values"));
+    sort(values, 0, requireNonNull(values, "values").length);
   }
 
   @Override
   public void sort(long[] values) {
-    PrimitiveSorts.sort(jobs, requireNonNull(values, "values"));
+    sort(values, 0, requireNonNull(values, "values").length);
   }
 
   @Override
   public void sort(double[] values) {
-    PrimitiveSorts.sort(jobs, requireNonNull(values, "values"));
+    sort(values, 0, requireNonNull(values, "values").length);
   }
 
   @Override
   public <T extends @Nullable Object> void sort(T[] values, Comparator<? super T> order) {
     StableSort.sort(jobs, requireNonNull(values, "values"), requireNonNull(order, "order"));
+  }
+
+  @Override
+  public void sort(int[] values, int from, int to) {
+    checkRange(requireNonNull(values, "values").length, from, to);
+    PrimitiveSorts.sort(jobs, values, from, to);
+  }
+
+  @Override
+  public void sort(long[] values, int from, int to) {
+    checkRange(requireNonNull(values, "values").length, from, to);
+    PrimitiveSorts.sort(jobs, values, from, to);
+  }
+
+  @Override
+  public void sort(double[] values, int from, int to) {
+    checkRange(requireNonNull(values, "values").length, from, to);
+    PrimitiveSorts.sort(jobs, values, from, to);
+  }
+
+  @Override
+  public <T extends @Nullable Object> void sort(
+      T[] values, int from, int to, Comparator<? super T> order) {
+    checkRange(requireNonNull(values, "values").length, from, to);
+    T[] range = Arrays.copyOfRange(values, from, to);
+    sort(range, order);
+    System.arraycopy(range, 0, values, from, range.length);
+  }
+
+  @Override
+  public <T extends @Nullable Object> void sort(List<T> list, Comparator<? super T> order) {
+    @SuppressWarnings("unchecked") // The array never reaches the program.
+    T[] sorted = (T[]) requireNonNull(list, "list").toArray();
+    sort(sorted, order);
+    if (list instanceof CopyOnWriteArrayList) { // Its iterators cannot set, and each set copies it.
+      Iterator<T> each = Arrays.asList(sorted).iterator();
+      list.replaceAll(old -> each.next());
+      return;
+    }
+    ListIterator<T> places = list.listIterator();
+    for (T item : sorted) {
+      places.next();
+      places.set(item);
+    }
+  }
+
+  @Override
+  public <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
+      Collection<T> items, ItemFunction<? super T, ? extends R> function) {
+    return Items.<T, R>map(
+        jobs, requireNonNull(items, "items"), requireNonNull(function, "function"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> List<T> filter(
+      Collection<T> items, ItemPredicate<? super T> test) {
+    return Items.<T>filter(jobs, requireNonNull(items, "items"), requireNonNull(test, "test"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> Optional<@NonNull T> findFirst(
+      Collection<T> items, ItemPredicate<? super T> test) {
+    return Items.<T>findFirst(jobs, requireNonNull(items, "items"), requireNonNull(test, "test"));
+  }
+
+  @Override
+  public <T extends @Nullable Object> boolean anyMatch(
+      Collection<T> items, ItemPredicate<? super T> test) {
+    return Items.<T>anyMatch(jobs, requireNonNull(items, "items"), requireNonNull(test, "test"));
+  }
+
+  @Override
+  public <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      R collect(Collection<T> items, Collector<? super T, A, R> collector) {
+    return Items.<T, A, R>collect(
+        jobs, requireNonNull(items, "items"), requireNonNull(collector, "collector"));
+  }
+
+  @Override
+  public <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      R collect(Spliterator<T> items, Collector<? super T, A, R> collector) {
+    return SplitCollect.<T, A, R>run(
+        jobs, requireNonNull(items, "items"), requireNonNull(collector, "collector"));
   }
 
   @Override
@@ -219,6 +349,14 @@ public final class LocalParallel implements Parallel {
   @Override
   public void region(int maxMembers, Consumer<Member> body) {
     Region.run(jobs, positive("maxMembers", maxMembers), requireNonNull(body, "body"));
+  }
+
+  private static void checkRange(int length, int from, int to) {
+    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    if (from < 0 || to > length) {
+      throw new ArrayIndexOutOfBoundsException(
+          "range: " + from + " to " + to + " (expected within 0 to " + length + ")");
+    }
   }
 
   private static int positive(String name, int value) {

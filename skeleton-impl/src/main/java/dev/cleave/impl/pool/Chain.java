@@ -1,6 +1,7 @@
 package dev.cleave.impl.pool;
 
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,9 +74,11 @@ final class Chain<T> {
     size--;
   }
 
-  void copyTo(Collection<? super T> members) {
+  List<T> toList() {
+    List<T> members = new ArrayList<>(size);
     for (Link<T> link = first; link != null; link = link.next) {
       members.add(link.member);
     }
+    return members;
   }
 }

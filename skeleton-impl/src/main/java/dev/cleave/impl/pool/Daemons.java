@@ -6,51 +6,100 @@ import dev.cleave.impl.sync.StackRoom;
 import java.security.PrivilegedAction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a pool's threads, and sees them end. */
 final class Daemons {
   private final String prefix;
   private final ThreadFactory factory;
+  private final @Nullable ThreadFactory programsWorkers;
 
   @GuardedBy("this")
   private final List<Thread> threads = new ArrayList<>();
 
   Daemons(String prefix, ThreadFactory factory) {
+    this(prefix, factory, null);
+  }
+
+  /** Creates the starter. Workers come from {@code programsWorkers}, if given, with its names. */
+  Daemons(String prefix, ThreadFactory factory, @Nullable ThreadFactory programsWorkers) {
     this.prefix = prefix;
     this.factory = factory;
+    this.programsWorkers = programsWorkers;
   }
 
   /** Returns the started thread, or null if none can be started. */
-  synchronized @Nullable Thread start(String role, int number, Runnable body) {
+  @Nullable Thread startWatchdog(Runnable body) {
+    return start(null, "watchdog", 0, body);
+  }
+
+  /** Returns the started thread, or null if none can be started. */
+  @Nullable Thread startWorker(int number, Runnable body) {
+    return start(programsWorkers, "worker", number, body);
+  }
+
+  private @Nullable Thread start(
+      @Nullable ThreadFactory programs, String role, int number, Runnable body) {
+    Thread thread = null;
     try {
       StackRoom.checkPlenty();
-      for (int i = threads.size() - 1; i >= 0; i--) {
-        if (!threads.get(i).isAlive()) {
-          threads.remove(i);
-        }
+      if (programs != null) {
+        thread = programs.newThread(body);
+        thread.setDaemon(true);
+      } else {
+        thread = factory.newThread(body);
+        thread.setName(prefix + "-" + role + (number > 0 ? "-" + number : ""));
       }
-      Thread thread = factory.newThread(body);
-      thread.setName(prefix + "-" + role + (number > 0 ? "-" + number : ""));
-      threads.add(thread);
+      add(thread);
       thread.start();
       return thread;
     } catch (RuntimeException | Error noThread) {
+      forget(thread);
       return null;
     }
   }
 
-  /** Waits for every thread but the caller's own to end. */
+  private synchronized void add(Thread thread) {
+    for (int i = threads.size() - 1; i >= 0; i--) {
+      if (threads.get(i).getState() == Thread.State.TERMINATED) {
+        threads.remove(i);
+      }
+    }
+    threads.add(thread);
+  }
+
+  private synchronized void forget(@Nullable Thread thread) {
+    threads.remove(thread);
+  }
+
+  /** Returns how many of the threads are waiting for a future. */
+  synchronized int countJoining() {
+    int joining = 0;
+    for (Thread thread : threads) {
+      // A CompletableFuture's waiter parks on a ManagedBlocker, and a FutureTask's on the task.
+      Object blocker = LockSupport.getBlocker(thread);
+      joining +=
+          blocker instanceof ForkJoinPool.ManagedBlocker || blocker instanceof Future ? 1 : 0;
+    }
+    return joining;
+  }
+
+  /** Waits for every thread to end, and for any that those start, unless this is one of them. */
   void joinAll() {
-    List<Thread> started;
-    synchronized (this) {
-      started = List.copyOf(threads);
+    for (Thread next; (next = oneToJoin()) != null; ) {
+      Uninterruptibles.joinUninterruptibly(next);
     }
+  }
+
+  private synchronized @Nullable Thread oneToJoin() {
     // Two of the pool's threads that each closed it from a callback would wait for each other.
-    if (!started.contains(Thread.currentThread())) {
-      started.forEach(Uninterruptibles::joinUninterruptibly);
-    }
+    return threads.contains(Thread.currentThread())
+        ? null
+        : threads.stream().filter(Thread::isAlive).findAny().orElse(null);
   }
 
   /**

@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import dev.cleave.DivideAndConquer;
+import dev.cleave.Engine;
 import dev.cleave.PoolConfig;
 import dev.cleave.PoolStats;
 import dev.cleave.WorkerPool;
@@ -13,10 +14,12 @@ import dev.cleave.impl.job.JobSpec;
 import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.Work;
 import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.sync.Counts;
 import dev.cleave.impl.sync.StackRoom;
 import dev.cleave.spi.Job;
 import dev.cleave.spi.JobRequest;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +56,11 @@ public final class LocalPool implements WorkerPool {
   private final LongSupplier clock;
   private final Registry registry = new Registry();
   private final Daemons daemons;
-  private final PoolThreads threads;
   private final Watchdog watchdog;
+  final PoolThreads threads;
+
+  /** Made when it is first asked for. */
+  private volatile @Nullable TaskExecutor executor;
 
   /** Creates a pool with {@code size} threads at most. Its jobs go by {@code clock}. */
   LocalPool(
@@ -68,7 +74,7 @@ public final class LocalPool implements WorkerPool {
     this.closeable = closeable;
     this.daemons = daemons;
     this.clock = clock;
-    threads = new PoolThreads(size, keepAliveNanos, daemons);
+    threads = new PoolThreads(size, config.maxSpareThreads(), keepAliveNanos, daemons);
     watchdog = new Watchdog(registry, daemons, keepAliveNanos, clock);
   }
 
@@ -82,7 +88,8 @@ public final class LocalPool implements WorkerPool {
   }
 
   static LocalPool named(String name, PoolConfig config, int size, boolean closeable) {
-    Daemons daemons = new Daemons(name, new Daemons.CleanFactory());
+    Daemons daemons =
+        new Daemons(name, new Daemons.CleanFactory(), config.threadFactory().orElse(null));
     return new LocalPool(config, size, closeable, daemons, KEEP_ALIVE_NANOS, SYSTEM_CLOCK);
   }
 
@@ -94,24 +101,49 @@ public final class LocalPool implements WorkerPool {
     return new DivideAndConquer<String, LocalPool>(
             none -> List.of(),
             none -> none.get(0),
-            none -> (LocalPool) requireNonNull(Worker.current()).host().pool(),
+            none -> of(requireNonNull(Worker.current())),
             none -> true,
             "which pool")
         .on(pool)
         .compute();
   }
 
-  @Override
-  public <P, R extends @Nullable Object> Job<R> submit(JobRequest<P, R> request) {
-    return this.<R>submit(request, config);
+  /** Returns the pool of the job that {@code worker} is in. */
+  public static LocalPool of(Worker worker) {
+    return (LocalPool) worker.host().pool();
   }
 
-  <R extends @Nullable Object> LocalJob<R> submit(JobRequest<?, R> request, PoolConfig settings) {
+  /** Returns the pool whose executor's task this thread is running, or null. */
+  public static @Nullable LocalPool ofThisTask() {
+    TaskExecutor current = TaskExecutor.current();
+    return current == null ? null : (LocalPool) current.pool;
+  }
+
+  /** Returns this pool as an engine with the settings and worker limit of {@code worker}'s job. */
+  public Engine engineLike(Worker worker) {
+    PoolConfig settings = worker.config();
+    int limit = worker.workerLimit();
+    if (limit == Integer.MAX_VALUE && settings.equals(config)) {
+      return this;
+    }
+    return new Engine() {
+      @Override
+      public <P, R extends @Nullable Object> Job<R> submit(JobRequest<P, R> request) {
+        return LocalPool.this.<R>submit(request, settings, limit);
+      }
+    };
+  }
+
+  @Override
+  public <P, R extends @Nullable Object> Job<R> submit(JobRequest<P, R> request) {
+    return this.<R>submit(request, config, Integer.MAX_VALUE);
+  }
+
+  <R extends @Nullable Object> LocalJob<R> submit(
+      JobRequest<?, R> request, PoolConfig settings, int maxWorkers) {
     prepare();
     Work work = SkeletonWorks.of(request);
-    @Nullable Object[] lambdas = work.lambdas();
-    return this.<R>admit(
-        JobSpec.of(request, requireNonNull(lambdas[0]).getClass(), lambdas), work, settings);
+    return this.<R>admit(JobSpec.of(request, work.lambdas(), maxWorkers), work, settings);
   }
 
   /** Accepts a job of any kind, whose result is an {@code R}. The caller must await it next. */
@@ -125,6 +157,7 @@ public final class LocalPool implements WorkerPool {
     if (!prepared) {
       StackRoom.checkPlenty();
       FullHeap.prepare();
+      boolean unused = Counts.isOn();
       prepared = true;
     }
   }
@@ -138,15 +171,32 @@ public final class LocalPool implements WorkerPool {
     Registry.Entry entry = registry.entryFor(job, spec.isAsync());
     admission.job = job;
     admission.entry = entry;
-    if (!registry.add(entry, isInsideOwnJob(outer))) {
+    if (!registry.add(entry, isInside(outer))) {
       throw new IllegalStateException("the pool is closed");
     }
     watchdog.jobAdded();
     return job;
   }
 
-  private boolean isInsideOwnJob(@Nullable Worker worker) {
-    return worker != null && worker.isWithin(this);
+  private boolean isInside(@Nullable Worker worker) {
+    return (worker != null && worker.isWithin(this)) || (executor != null && ofThisTask() == this);
+  }
+
+  @Override
+  public Executor executor() {
+    TaskExecutor made = executor;
+    return made != null ? made : makeExecutor();
+  }
+
+  private synchronized TaskExecutor makeExecutor() {
+    TaskExecutor made = executor;
+    if (made == null) {
+      prepare();
+      made = new TaskExecutor(this, threads, registry, watchdog);
+      watchdog.alsoWatch(made);
+      executor = made;
+    }
+    return made;
   }
 
   @Override
@@ -156,7 +206,7 @@ public final class LocalPool implements WorkerPool {
 
   @Override
   public PoolStats stats() {
-    return registry.count(threads.alive(), threads.busy());
+    return registry.count(threads.alive(), threads.busy(), threads.blocked());
   }
 
   @Override
@@ -166,9 +216,23 @@ public final class LocalPool implements WorkerPool {
     }
     StackRoom.check();
     checkState(
-        !isInsideOwnJob(Worker.current()),
-        "a pool cannot be closed from inside one of its own jobs");
+        !isInside(Worker.current()),
+        "a pool cannot be closed from inside one of its own jobs or tasks");
     registry.close();
+    do {
+      awaitJobs(); // Jobs and tasks may start each other.
+    } while (awaitTasks() || !registry.isEmpty());
+    threads.close();
+    watchdog.close();
+    daemons.joinAll();
+  }
+
+  private boolean awaitTasks() {
+    TaskExecutor tasks = executor;
+    return tasks != null && tasks.awaitIdle(() -> registry.all().forEach(LocalJob::cancel));
+  }
+
+  private void awaitJobs() {
     for (List<LocalJob<?>> jobs = registry.all(); !jobs.isEmpty(); jobs = registry.all()) {
       for (LocalJob<?> job : jobs) {
         job.awaitEnd();
@@ -178,9 +242,6 @@ public final class LocalPool implements WorkerPool {
         }
       }
     }
-    threads.close();
-    watchdog.close();
-    daemons.joinAll();
   }
 
   @Override

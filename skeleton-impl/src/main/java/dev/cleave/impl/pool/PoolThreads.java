@@ -1,6 +1,8 @@
 package dev.cleave.impl.pool;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import dev.cleave.impl.sync.Counts;
 import dev.cleave.impl.sync.Spin;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * searching from that moment. Each change of state and of the queue happens under one lock and
  * restores one invariant: <b>there are as many searching threads as requests, or no thread is left
  * to wake or start.</b> A thread falls asleep only if, under that lock, the queue is empty. So no
- * request waits while a thread sleeps.
+ * request waits while a thread sleeps. The exception is the <em>limit</em> on threads that are
+ * awake, which is the pool's size plus one for each blocked thread: those over it go to sleep.
+ *
+ * <p>A request may want many threads. Nobody wakes more than two for it, and each thread that takes
+ * it wakes two more, so a crowd gathers in logarithmic time and only while it is still wanted.
  *
  * <p>Nothing here allocates, except to start a thread, so a full heap loses no thread or request.
  */
@@ -32,6 +38,9 @@ final class PoolThreads {
     /** The threads that are busy with it. Guarded by the pool threads' lock. */
     private int helpers;
 
+    /** The threads that it still wants, while it is in the queue. Guarded by the same. */
+    private int wanted;
+
     /** Works on the job. Calls {@link PoolThreads#startSearching} last, or nearly so. */
     abstract void serve();
 
@@ -40,7 +49,13 @@ final class PoolThreads {
     }
   }
 
+  private static final int FAN_OUT = 2;
+
+  /** How long a thread beyond the pool's size waits to be needed again. */
+  private static final long SPARE_KEEP_ALIVE_NANOS = 1_000_000_000;
+
   private final int size;
+  private final int maxSpares;
   private final long keepAliveNanos;
   private final Daemons daemons;
 
@@ -51,20 +66,31 @@ final class PoolThreads {
   private final Chain<PoolThread> asleep = new Chain<>();
 
   @GuardedBy("this")
-  private int alive;
-
-  @GuardedBy("this")
   private int started;
 
+  /** The threads that the queued requests want, in all. */
+  @GuardedBy("this")
+  private int demand;
+
+  /** The threads that were last seen waiting for a future. */
+  @GuardedBy("this")
+  private int joining;
+
   // Written under the lock, and read without it as hints.
+  private volatile int alive;
+
+  private volatile int limit;
+  private volatile int blocked;
   private volatile int requests;
   private volatile int searching;
   private volatile boolean closed;
 
-  PoolThreads(int size, long keepAliveNanos, Daemons daemons) {
+  PoolThreads(int size, int maxSpares, long keepAliveNanos, Daemons daemons) {
     this.size = size;
+    this.maxSpares = size == 0 ? 0 : maxSpares;
     this.keepAliveNanos = keepAliveNanos;
     this.daemons = daemons;
+    limit = size;
   }
 
   /** Queues a request that could use {@code threads}. Returns whether any thread will see it. */
@@ -77,7 +103,53 @@ final class PoolThreads {
     }
     queue.add(request.link);
     requests = queue.size();
-    dispatch(Math.max(threads - 1, 0));
+    setWanted(request, Math.max(threads, 1));
+    dispatch(Math.min(demand, searching + FAN_OUT));
+    return alive > 0;
+  }
+
+  @GuardedBy("this")
+  private void setWanted(Request request, int threads) {
+    demand += threads - request.wanted;
+    request.wanted = threads;
+  }
+
+  /** Counts a thread that is about to block, or with -1 one that is back. */
+  synchronized void addBlocked(int change) {
+    blocked = blocked + change;
+    resetLimit();
+  }
+
+  /** Makes room for a spare thread for each that now waits for a future, and returns how many. */
+  int countJoining() {
+    int seen = daemons.countJoining();
+    synchronized (this) {
+      joining = seen;
+      resetLimit();
+    }
+    return seen;
+  }
+
+  @GuardedBy("this")
+  private void resetLimit() {
+    limit = size + Math.min(blocked + joining, maxSpares);
+    dispatch(0);
+  }
+
+  int blocked() {
+    return blocked;
+  }
+
+  boolean hasSpareForEachBlocked() {
+    return blocked <= maxSpares;
+  }
+
+  /** Returns whether more threads are at work than may be, now that some have stopped waiting. */
+  boolean isOverLimit() {
+    return alive > limit && busy() > limit;
+  }
+
+  boolean hasAny() {
     return alive > 0;
   }
 
@@ -91,16 +163,17 @@ final class PoolThreads {
 
   private synchronized void remove(Request request) {
     queue.remove(request.link);
+    setWanted(request, 0);
     request.waiting = false;
     requests = queue.size();
   }
 
   /** Returns whether a request other than {@code own} has no thread coming. */
   boolean isStarved(Request own) {
-    return requests - (own.waiting ? 1 : 0) > searching;
+    return requests - (own.waiting ? 1 : 0) > searching || isOverLimit();
   }
 
-  synchronized int alive() {
+  int alive() {
     return alive;
   }
 
@@ -115,6 +188,7 @@ final class PoolThreads {
   /** A busy thread only. */
   synchronized void startSearching(Request served) {
     served.helpers--;
+    setWanted(served, Math.min(served.wanted, 1)); // It has not even work for this thread.
     searching = searching + 1;
   }
 
@@ -131,9 +205,17 @@ final class PoolThreads {
     while (wakeOne()) {}
   }
 
+  /** Finds a searching thread for each request, and {@code least} in all, if it can. */
   @GuardedBy("this")
-  private void dispatch(int spare) {
-    while (searching < queue.size() + spare && (wakeOne() || startOne())) {}
+  private void dispatch(int least) {
+    while (searching < Math.max(queue.size(), least)
+        && mayAddOne()
+        && (wakeOne() || (reserveOne() && startReserved()))) {}
+  }
+
+  @GuardedBy("this")
+  private boolean mayAddOne() {
+    return alive - asleep.size() < limit;
   }
 
   // The latest sleeper has the warmest cache, and the earliest gets to retire.
@@ -146,54 +228,89 @@ final class PoolThreads {
     asleep.remove(member.link);
     searching = searching + 1;
     member.sleeping = false;
+    Counts.add(Counts.WAKE_UPS);
     LockSupport.unpark(member.thread);
     return true;
   }
 
+  /** Counts a thread that the caller must {@linkplain #startReserved start} next. */
   @GuardedBy("this")
-  private boolean startOne() {
-    try {
-      if (alive == size
-          || closed
-          || daemons.start("worker", started + 1, new PoolThread()) == null) {
-        return false;
-      }
-    } catch (Error noMember) {
+  private boolean reserveOne() {
+    if (closed) {
       return false;
     }
-    started++;
-    alive++;
+    alive = alive + 1;
     searching = searching + 1;
     return true;
+  }
+
+  @CanIgnoreReturnValue
+  private boolean startReserved() {
+    try {
+      if (daemons.startWorker(nextNumber(), new PoolThread()) != null) {
+        return true;
+      }
+    } catch (Error noMember) {
+      // As if the system had refused the thread.
+    }
+    synchronized (this) {
+      alive = alive - 1;
+      searching = searching - 1;
+    }
+    return false;
+  }
+
+  private synchronized int nextNumber() {
+    return ++started;
   }
 
   /** Returns the first request, making the member busy; or puts it to sleep and returns null. */
   private synchronized @Nullable Request takeOrSleep(PoolThread member) {
     searching = searching - 1;
-    Request request = queue.first();
-    if (request != null) {
-      request.helpers++;
-      remove(request);
-    } else {
+    Request request = alive - asleep.size() > limit ? null : queue.first();
+    if (request == null) {
       member.sleeping = true;
       asleep.add(member.link);
+      return null;
+    }
+    request.helpers++;
+    if (request.wanted == 1) {
+      remove(request);
+    } else {
+      setWanted(request, request.wanted - 1);
+      queue.remove(request.link);
+      queue.add(request.link); // Other jobs get their turn first.
+    }
+    for (int i = 0; i < FAN_OUT && searching < demand && mayAddOne(); i++) {
+      if (!wakeOne() && reserveOne()) {
+        member.toStart++;
+      }
     }
     return request;
   }
 
-  /** Returns whether the member has retired. It has not if it was woken first. */
-  private synchronized boolean retire(PoolThread member) {
-    if (member.sleeping) {
-      asleep.remove(member.link);
-      alive--;
+  /**
+   * Returns whether the member has retired. It has not if it was woken first, or if only {@code
+   * spares} may and it is not one.
+   */
+  private synchronized boolean retire(PoolThread member, boolean spares) {
+    if (!member.sleeping || (spares && alive <= size)) {
+      return false;
     }
-    return member.sleeping;
+    asleep.remove(member.link);
+    alive = alive - 1;
+    return true;
   }
 
   private final class PoolThread implements Runnable {
     private final Chain.Link<PoolThread> link = new Chain.Link<>(this);
     private volatile boolean sleeping;
     private @Nullable Thread thread;
+
+    /**
+     * Threads that this one has reserved. It starts them outside the lock, beside other starters.
+     */
+    private int toStart;
 
     @Override
     public void run() {
@@ -208,6 +325,9 @@ final class PoolThreads {
       if (request == null) {
         return false;
       }
+      for (; toStart > 0; toStart--) {
+        startReserved();
+      }
       Thread.interrupted(); // A flag that one job's lambda left is not meant for the next.
       request.serve();
       return true;
@@ -215,13 +335,17 @@ final class PoolThreads {
 
     /** Returns true when woken, and false when retired. */
     private boolean sleep() {
-      long deadline = System.nanoTime() + keepAliveNanos;
-      for (long left = keepAliveNanos; sleeping; left = deadline - System.nanoTime()) {
-        if (left <= 0 || closed) {
-          return !retire(this);
+      long since = System.nanoTime();
+      while (sleeping) {
+        boolean spare = !closed && alive > size && SPARE_KEEP_ALIVE_NANOS < keepAliveNanos;
+        long left = (spare ? SPARE_KEEP_ALIVE_NANOS : keepAliveNanos) - (System.nanoTime() - since);
+        if (left > 0 && !closed) {
+          Thread.interrupted();
+          Counts.add(Counts.PARKS);
+          LockSupport.parkNanos(PoolThreads.this, left);
+        } else if (retire(this, spare)) {
+          return false;
         }
-        Thread.interrupted();
-        LockSupport.parkNanos(PoolThreads.this, left);
       }
       return true;
     }

@@ -1,6 +1,7 @@
 package dev.cleave.impl.pool;
 
 import dev.cleave.PoolStats;
+import dev.cleave.RunStats;
 import dev.cleave.impl.job.LocalJob;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,15 +29,17 @@ final class Registry {
       long tasks,
       long steals,
       int threads,
-      int busyThreads)
+      int busyThreads,
+      int waitingJobs,
+      int blockedThreads)
       implements PoolStats {}
 
   /** Guarded by itself. */
   private static final class Stripe {
     /** The jobs that have a caller or a worker. */
-    final Chain<LocalJob<?>> active = new Chain<>();
+    final Chain<Entry> active = new Chain<>();
 
-    final Chain<LocalJob<?>> waiting = new Chain<>();
+    final Chain<Entry> waiting = new Chain<>();
 
     /** The asynchronous jobs that have a timeout. */
     final NavigableSet<Entry> byDeadline = new TreeSet<>();
@@ -58,22 +61,33 @@ final class Registry {
   static final class Entry implements Comparable<Entry> {
     private final Stripe stripe;
     private final LocalJob<?> job;
-    private final Chain.Link<LocalJob<?>> link;
+    private final Chain.Link<Entry> link;
     private final boolean timed;
     private final long deadline;
     private long number;
     private int threads;
 
+    // How much of the job's counts the stripe's totals hold.
+    private long countedTasks;
+    private long countedSteals;
+
     private Entry(Stripe stripe, LocalJob<?> job, boolean async) {
       this.stripe = stripe;
       this.job = job;
-      link = new Chain.Link<>(job);
+      link = new Chain.Link<>(this);
       threads = async ? 0 : 1;
       timed = async && job.deadline().isPresent();
       deadline = timed ? job.deadline().getAsLong() : 0;
     }
 
-    private Chain<LocalJob<?>> chain() {
+    private void count(long tasks, long steals) {
+      stripe.tasks += tasks - countedTasks;
+      stripe.steals += steals - countedSteals;
+      countedTasks = tasks;
+      countedSteals = steals;
+    }
+
+    private Chain<Entry> chain() {
       return threads > 0 ? stripe.active : stripe.waiting;
     }
 
@@ -93,8 +107,7 @@ final class Registry {
         }
         stripe.completed += succeeded ? 1 : 0;
         stripe.failed += succeeded ? 0 : 1;
-        stripe.tasks += tasks;
-        stripe.steals += steals;
+        count(tasks, steals);
       }
     }
 
@@ -133,12 +146,22 @@ final class Registry {
     closed = true;
   }
 
+  boolean isClosed() {
+    return closed;
+  }
+
+  private static void copyJobs(Chain<Entry> entries, List<LocalJob<?>> jobs) {
+    for (Entry entry : entries.toList()) {
+      jobs.add(entry.job);
+    }
+  }
+
   List<LocalJob<?>> all() {
     List<LocalJob<?>> jobs = new ArrayList<>();
     for (Stripe stripe : stripes) {
       synchronized (stripe) {
-        stripe.active.copyTo(jobs);
-        stripe.waiting.copyTo(jobs);
+        copyJobs(stripe.active, jobs);
+        copyJobs(stripe.waiting, jobs);
       }
     }
     return jobs;
@@ -151,7 +174,7 @@ final class Registry {
     List<LocalJob<?>> jobs = new ArrayList<>();
     for (Stripe stripe : stripes) {
       synchronized (stripe) {
-        stripe.active.copyTo(jobs);
+        copyJobs(stripe.active, jobs);
         for (Entry entry : stripe.byDeadline) {
           if (now - entry.deadline < 0) {
             break;
@@ -166,10 +189,18 @@ final class Registry {
   }
 
   boolean isEmpty() {
-    return count(0, 0).runningJobs() == 0;
+    for (Stripe stripe : stripes) {
+      synchronized (stripe) {
+        if (stripe.active.size() + stripe.waiting.size() > 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
-  PoolStats count(int threads, int busyThreads) {
+  PoolStats count(int threads, int busyThreads, int blockedThreads) {
+    int waiting = 0;
     int running = 0;
     long completed = 0;
     long failed = 0;
@@ -177,6 +208,11 @@ final class Registry {
     long steals = 0;
     for (Stripe stripe : stripes) {
       synchronized (stripe) {
+        for (Entry entry : stripe.active.toList()) {
+          RunStats sofar = entry.job.stats();
+          entry.count(sofar.tasks(), sofar.steals());
+        }
+        waiting += stripe.waiting.size();
         running += stripe.active.size() + stripe.waiting.size();
         completed += stripe.completed;
         failed += stripe.failed;
@@ -184,6 +220,7 @@ final class Registry {
         steals += stripe.steals;
       }
     }
-    return new Counters(running, completed, failed, tasks, steals, threads, busyThreads);
+    return new Counters(
+        running, completed, failed, tasks, steals, threads, busyThreads, waiting, blockedThreads);
   }
 }

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class SequentialEngine implements Engine {
   private static final LocalPool POOL =
       LocalPool.named(
-          "cleave-sequential", oneWorker().maxDepth(1).build(), 0, /* closeable= */ false);
+          "cleave-sequential",
+          oneWorker().maxDepth(Integer.MAX_VALUE).build(),
+          0,
+          /* closeable= */ false);
 
   // Each engine has the maxDepth that was in force when it was made.
   private final PoolConfig config = oneWorker().build();
@@ -22,6 +25,7 @@ public final class SequentialEngine implements Engine {
   private static PoolConfig.Builder oneWorker() {
     return PoolConfig.builder()
         .workers(1)
+        .maxSpareThreads(0)
         .queue(QueueStrategy.LOCK_FREE)
         .spawn(SpawnPolicy.ADAPTIVE)
         .stealing(StealPolicy.RANDOM);
@@ -29,7 +33,7 @@ public final class SequentialEngine implements Engine {
 
   @Override
   public <P, R extends @Nullable Object> Job<R> submit(JobRequest<P, R> request) {
-    return POOL.<R>submit(request, config);
+    return POOL.<R>submit(request, config, 1);
   }
 
   @Override

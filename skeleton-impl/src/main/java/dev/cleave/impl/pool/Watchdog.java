@@ -24,12 +24,20 @@ final class Watchdog implements Runnable {
   private static final long SLOW_TICK_NANOS = 4_000_000;
   private static final int EMPTY_TICKS_BEFORE_SLEEP = 10;
 
+  /** Something besides jobs that needs a visit at each tick. */
+  interface Watched {
+    boolean needsWatching();
+
+    void watch();
+  }
+
   private final Registry registry;
   private final Daemons daemons;
   private final long keepAliveNanos;
   private final LongSupplier clock;
   private final WaitSet sleep = new WaitSet();
 
+  private volatile @Nullable Watched tasks;
   private volatile boolean ticking;
   private volatile boolean closed;
 
@@ -54,7 +62,16 @@ final class Watchdog implements Runnable {
     this.keepAliveNanos = keepAliveNanos;
   }
 
-  /** Called after a job has been added to the registry. */
+  void alsoWatch(Watched tasks) {
+    this.tasks = tasks;
+  }
+
+  private boolean hasNothingToWatch() {
+    Watched watched = tasks;
+    return registry.isEmpty() && (watched == null || !watched.needsWatching());
+  }
+
+  /** Called after a job has been added to the registry, or a task to the executor. */
   void jobAdded() {
     if (!ticking) {
       wake();
@@ -63,7 +80,7 @@ final class Watchdog implements Runnable {
 
   private synchronized void wake() {
     if (thread == null && !closed) {
-      thread = daemons.start("watchdog", 0, this);
+      thread = daemons.startWatchdog(this);
     }
     ticking = thread != null;
     sleep.wakeAll();
@@ -93,7 +110,11 @@ final class Watchdog implements Runnable {
       Thread.interrupted();
       LockSupport.parkNanos(this, period);
       period = visitJobs() ? SLOW_TICK_NANOS : FAST_TICK_NANOS;
-      empty = period == FAST_TICK_NANOS && registry.isEmpty() ? empty + 1 : 0;
+      empty = period == FAST_TICK_NANOS && hasNothingToWatch() ? empty + 1 : 0;
+      Watched watched = tasks;
+      if (watched != null) {
+        watched.watch();
+      }
     }
   }
 
@@ -115,7 +136,7 @@ final class Watchdog implements Runnable {
     // Ticking is cleared before the registry is read, and a caller does the opposite. So either
     // the job is seen here, or its caller sees that it must wake us.
     ticking = false;
-    if (!closed && !registry.isEmpty()) {
+    if (!closed && !hasNothingToWatch()) {
       ticking = true;
     }
     long deadline = System.nanoTime() + keepAliveNanos;

@@ -66,14 +66,14 @@ final class SearchRunner implements Runner, SearchKernel.Owner {
   public void run(Task task) {
     int depth = task.depth();
     do {
-      Frontier.Claim next = job.mayGoOn() ? frontier.claim(kernel, !budget.isEager()) : null;
+      Frontier.Claim next = job.mayGoOn() ? frontier.claim(kernel, mayHideWork()) : null;
       if (next == null) {
         job.endIfDone(worker);
         return;
       }
       claim = next;
       depth = next.depth;
-      if (worker.maxWorkers() > 1) {
+      if (worker.isShared()) {
         leaveTicket(depth);
       }
       frontier.release(next, search(next));
@@ -84,6 +84,15 @@ final class SearchRunner implements Runner, SearchKernel.Owner {
       crowded = frontier.size() > CROWD;
       worker.slots().setOneAtATime(crowded);
     }
+  }
+
+  private boolean mayHideWork() {
+    return !budget.isEager() && !worker.slots().hasBlocked();
+  }
+
+  @Override
+  public void beforeBlocking() {
+    leaveTicket(claim == null ? 0 : claim.depth);
   }
 
   private void leaveTicket(int depth) {
@@ -100,7 +109,7 @@ final class SearchRunner implements Runner, SearchKernel.Owner {
     int next = 0;
     while (next < own.branches.size() && (next == 0 || !kernel.isDue()) && !isStopped()) {
       Branch branch = own.branches.get(next++);
-      left.addAll(kernel.search(branch, budget.isEager() ? 0 : maxFrames, branch == job.root));
+      left.addAll(kernel.search(branch, mayHideWork() ? maxFrames : 0, branch == job.root));
       spread(branch.share, left);
       finished += left.isEmpty() ? 1 : 0;
     }

@@ -1,6 +1,7 @@
 package dev.cleave.impl.step;
 
 import dev.cleave.impl.job.CountedRunner;
+import dev.cleave.impl.job.Meter;
 import dev.cleave.impl.job.OpenTasks;
 import dev.cleave.impl.job.Task;
 import dev.cleave.impl.job.Worker;
@@ -23,6 +24,12 @@ public class StepRunner extends CountedRunner {
     void run(StepRunner runner);
   }
 
+  /** A running step that holds work which it could do without. */
+  public interface Holder {
+    /** Forks that work, from inside a lambda that is about to block. */
+    void letGo(StepRunner runner);
+  }
+
   record Queued(Step step, int slot) implements Task {
     @Override
     public int depth() {
@@ -30,11 +37,16 @@ public class StepRunner extends CountedRunner {
     }
   }
 
+  /** Null unless the job is being profiled. */
+  public final @Nullable Meter meter;
+
   private final WorkerSlot slot;
+  private @Nullable Holder holder;
 
   public StepRunner(Worker worker, OpenTasks open) {
     super(worker, open);
     slot = worker.slot();
+    meter = worker.meter();
   }
 
   /** Returns the runner of this thread's innermost job, or null if that is not one of steps. */
@@ -49,16 +61,50 @@ public class StepRunner extends CountedRunner {
     slot.tasks++;
     slot.leaves++;
     ((Queued) task).step.run(this);
+    holder = null;
+    if (meter != null) {
+      meter.endFor(state());
+    }
+  }
+
+  /** Until the running step ends: has {@code holder} let go, once, if this thread blocks. */
+  public final void hold(@Nullable Holder holder) {
+    this.holder = holder;
+  }
+
+  /** Returns whether the running step's holder has yet to let go. */
+  public final boolean isHolding() {
+    return holder != null;
+  }
+
+  @Override
+  public final void beforeBlocking() {
+    Holder held = holder;
+    if (held != null) {
+      holder = null;
+      held.letGo(this);
+    }
   }
 
   @Override
   protected final void noTaskLeft() {
+    if (meter != null) {
+      meter.join(state());
+    }
     state().solve(null);
   }
 
   /** Queues {@code step}, for this worker to run later or for another to steal. */
   public final void fork(Step step) {
-    push(new Queued(step, slot.index));
+    push(new Queued(meter == null ? step : startingHere(step, meter), slot.index));
+  }
+
+  private static Step startingHere(Step step, Meter meter) {
+    long start = meter.position();
+    return runner -> {
+      meter.moveTo(start);
+      step.run(runner);
+    };
   }
 
   /** As {@link #takeIf}, for steps. */
@@ -88,6 +134,11 @@ public class StepRunner extends CountedRunner {
 
   /** Waits until {@code done}, on the terms of {@link Worker#await}. */
   public final void await(BooleanSupplier done) {
-    Worker.await(state(), worker(), done);
+    Worker.await(state(), worker(), /* wantsTasks= */ false, done);
+  }
+
+  /** As {@link #await}, for a condition that a newly queued step may meet. */
+  public final void awaitOrSteps(BooleanSupplier done) {
+    Worker.await(state(), worker(), /* wantsTasks= */ true, done);
   }
 }

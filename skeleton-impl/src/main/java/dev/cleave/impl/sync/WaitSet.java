@@ -33,6 +33,7 @@ public final class WaitSet {
     if (condition.getAsBoolean()) {
       return;
     }
+    Counts.add(Counts.PARKS);
     if (limit == Long.MAX_VALUE) {
       LockSupport.park(this);
     } else {
@@ -70,6 +71,7 @@ public final class WaitSet {
   // The list is cleared last, so that a call that overflows the stack leaves it for the next.
   private synchronized void unparkAll() {
     for (Sleeper sleeper = head; sleeper != null; sleeper = sleeper.next()) {
+      Counts.add(Counts.WAKE_UPS);
       LockSupport.unpark(sleeper.thread());
     }
     head = null;

@@ -53,10 +53,20 @@ final class LinuxTopology {
     if (mask.isEmpty()) {
       return online;
     }
-    if (!online.isEmpty()) {
+    if (!online.isEmpty() && !isVirtual(online, mask)) {
       mask.and(online);
     }
     return mask;
+  }
+
+  /**
+   * Returns whether the online list only counts a container's CPUs from 0, as lxcfs has it, while
+   * the mask has the host's numbers. Each then has CPUs that the other lacks.
+   */
+  private static boolean isVirtual(BitSet online, BitSet mask) {
+    return online.cardinality() == online.length()
+        && mask.length() > online.length()
+        && mask.nextClearBit(0) < online.length();
   }
 
   private BitSet affinityMask() {

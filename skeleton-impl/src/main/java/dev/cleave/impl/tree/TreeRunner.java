@@ -66,7 +66,7 @@ class TreeRunner implements Runner, Kernel.Owner {
   private final JobState state;
   private final WorkerSlot slot;
   private final Budget budget;
-  private final boolean shared;
+
   private final boolean ownsQueue;
   private final int maxFrames;
   private final int maxDepth;
@@ -77,6 +77,18 @@ class TreeRunner implements Runner, Kernel.Owner {
   /** The join whose child the kernel is running. */
   private @Nullable Join running;
 
+  /** The children of that join, from {@code heldFrom} up to {@code heldTo}, that come after it. */
+  private int heldFrom;
+
+  private int heldTo;
+
+  /**
+   * Whether the next leaf is to be reached with no work hidden in frames, which nobody could take
+   * if it blocked. That goes for a worker's first leaf, and for all once any has blocked.
+   */
+  private boolean cautious;
+
+  private boolean shared;
   private boolean unannounced;
   private int openJoins;
 
@@ -94,7 +106,8 @@ class TreeRunner implements Runner, Kernel.Owner {
     state = worker.state();
     slot = worker.slot();
     PoolConfig config = worker.config();
-    shared = worker.maxWorkers() > 1;
+    shared = worker.isShared();
+    cautious = !worker.expectsTinyJob() && worker.mayLendSlot();
     ownsQueue = config.queue() != QueueStrategy.SHARED;
     maxFrames = worker.isNested() ? Kernel.MAX_FRAMES / 4 : Kernel.MAX_FRAMES;
     maxDepth = config.maxDepth();
@@ -124,21 +137,24 @@ class TreeRunner implements Runner, Kernel.Owner {
       announce();
 
       int depth = join.depth() + 1;
-      boolean recurse = eagerly ? ownsQueue : !feedQueue;
+      boolean recurse = !cautious && (eagerly ? ownsQueue : !feedQueue);
       int frames = recurse ? Math.min(maxFrames, maxDepth - depth) : 0;
       long problemsBefore = kernel.problems();
       running = join;
+      heldTo = to;
       int next = from;
       Object result;
       do {
+        heldFrom = next + 1;
         result = solve(join.childProblem(next), depth, frames, eagerly);
         join.setChildResult(next++, result);
-      } while (next < to && !(result instanceof Join) && !kernel.isDue());
+      } while (next < heldTo && !(result instanceof Join) && !kernel.isDue());
       tasks += eagerly ? kernel.problems() - problemsBefore : 1;
-      push(join, next, to);
+      queueHeld();
 
       if (!(result instanceof Join suspended)) {
         ends++;
+        cautious = worker.slots().hasBlocked();
         ascend(join, next - from);
         return;
       }
@@ -154,6 +170,26 @@ class TreeRunner implements Runner, Kernel.Owner {
       }
     }
     failed(EngineSupport.tooDeep(maxDepth), Lambda.DIVIDE, join.depth(), join.problem());
+  }
+
+  /** Returns the join whose child is being solved. */
+  final Join running() {
+    return requireNonNull(running);
+  }
+
+  private void queueHeld() {
+    push(running(), heldFrom, heldTo);
+    heldTo = heldFrom;
+  }
+
+  @Override
+  public void beforeBlocking() {
+    shared = true;
+    cautious = true;
+    // An eager frame takes its second child back from the top of the queue.
+    if (heldFrom < heldTo && !budget.isEager()) {
+      queueHeld();
+    }
   }
 
   /** Returns the result of {@code problem}, or its {@link Join}. */

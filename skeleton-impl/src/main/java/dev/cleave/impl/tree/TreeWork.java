@@ -1,6 +1,7 @@
 package dev.cleave.impl.tree;
 
 import dev.cleave.Skeleton;
+import dev.cleave.impl.job.Meter;
 import dev.cleave.impl.job.Runner;
 import dev.cleave.impl.job.Task;
 import dev.cleave.impl.job.Work;
@@ -39,6 +40,10 @@ public final class TreeWork implements Work {
 
   @Override
   public Runner newRunner(Worker worker) {
+    Meter meter = worker.meter();
+    if (meter != null && slice == null) {
+      return new MeteredTreeRunner(shared, worker, meter);
+    }
     return slice == null
         ? new TreeRunner(shared, worker)
         : new SlicedTreeRunner(shared, worker, slice);

@@ -18,7 +18,7 @@ class RecruiterTest {
 
   private final List<Integer> requests = new ArrayList<>();
   private final WorkerSlots slots =
-      new WorkerSlots(SLOTS, PoolConfig.builder().build(), new NumberedTask(0));
+      new WorkerSlots(SLOTS, PoolConfig.builder().workers(SLOTS).build(), new NumberedTask(0));
   private final Host host =
       Reflection.newProxy(
           Host.class,

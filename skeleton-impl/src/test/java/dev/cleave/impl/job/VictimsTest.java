@@ -7,7 +7,6 @@ import dev.cleave.StealPolicy;
 import dev.cleave.impl.queue.WorkQueues;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class VictimsTest {
@@ -44,7 +43,8 @@ class VictimsTest {
   @Test
   void randomFindsEveryVictimAndStartsAnywhere() {
     assertThat(victims(StealPolicy.RANDOM, 2, 1, 1, 1, 1)).containsExactlyInAnyOrder(0, 1, 3);
-    assertThat(IntStream.range(0, 500).map(i -> victims(StealPolicy.RANDOM, 2, 1, 1, 1, 1).get(0)))
+    assertThat(victims(StealPolicy.RANDOM, 2, 99, 99, 99, 99).subList(0, 50))
+        .contains(0, 1, 3)
         .containsOnly(0, 1, 3);
   }
 }

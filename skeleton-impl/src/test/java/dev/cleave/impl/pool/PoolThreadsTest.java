@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class PoolThreadsTest {
   private final Daemons daemons = new Daemons("cleave-test", new Daemons.CleanFactory());
-  private final PoolThreads threads = new PoolThreads(1, Duration.ofHours(1).toNanos(), daemons);
+  private final PoolThreads threads = new PoolThreads(1, 0, Duration.ofHours(1).toNanos(), daemons);
   private final CountDownLatch mayReturn = new CountDownLatch(1);
 
   private final class Errand extends PoolThreads.Request {

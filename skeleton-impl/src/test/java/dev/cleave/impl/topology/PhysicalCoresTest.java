@@ -31,6 +31,7 @@ class PhysicalCoresTest {
           mask across cores        | 0-3   | 2-3     | 0,2 1,3 0,2 1,3                 | 64 | 2
           hybrid                   | 0-6   | 0-6     | 0-1 0-1 2-3 2-3 4 5 6           | 64 | 5
           offline CPUs             | 0-1,4 | 0-5     | 0-1 0-1 ? ? 4 ?                 | 64 | 2
+          virtual online list      | 0-3   | 3-6     | 0 1 2 3 4 5 6 7                 | 4  | 4
           container quota          | 0-3   | 0-3     | 0 1 2 3                         | 3  | 3
           no mask                  | 0-3   | ?       | 0-1 0-1 2-3 2-3                 | 64 | 2
           no online list           | ?     | 0-3     | 0-1 0-1 2-3 2-3                 | 64 | 2

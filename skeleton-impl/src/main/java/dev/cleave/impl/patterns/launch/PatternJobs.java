@@ -4,12 +4,14 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.cleave.impl.job.JobSpec;
 import dev.cleave.impl.job.LocalJob;
 import dev.cleave.impl.job.Work;
+import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.pool.LocalPool;
 import dev.cleave.impl.step.StepRunner;
 import dev.cleave.impl.step.StepWork;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +25,22 @@ public final class PatternJobs {
   private final @Nullable Duration timeout;
   private final int maxWorkers;
   private final Object @Nullable [] lambdas;
-  private final boolean arePhases;
+  private final Nesting nesting;
+
+  /** How a job relates to the one whose lambda starts it. */
+  private enum Nesting {
+    /** A scope joins the scope around it, unless it asks for other limits. */
+    PLAIN,
+    /** The same, where the worker limit was not asked for but taken from the job around it. */
+    INHERITED,
+    /** A scope is always a job of its own. */
+    ISOLATED,
+    /** It is a part of the job around it, which stops and answers for it. */
+    PHASE
+  }
 
   public PatternJobs(LocalPool pool) {
-    this(pool, null, Integer.MAX_VALUE, null, /* arePhases= */ false);
+    this(pool, null, Integer.MAX_VALUE, null, Nesting.PLAIN);
   }
 
   private PatternJobs(
@@ -34,30 +48,40 @@ public final class PatternJobs {
       @Nullable Duration timeout,
       int maxWorkers,
       Object @Nullable [] lambdas,
-      boolean arePhases) {
+      Nesting nesting) {
     this.pool = pool;
     this.timeout = timeout;
     this.maxWorkers = maxWorkers;
     this.lambdas = lambdas;
-    this.arePhases = arePhases;
+    this.nesting = nesting;
+  }
+
+  /** Returns jobs on the pool, and with the worker limit, of the job that {@code worker} is in. */
+  public static PatternJobs like(Worker worker) {
+    return new PatternJobs(
+        LocalPool.of(worker), null, worker.workerLimit(), null, Nesting.INHERITED);
   }
 
   public PatternJobs withTimeout(Duration limit) {
-    return new PatternJobs(pool, limit, maxWorkers, lambdas, arePhases);
+    return new PatternJobs(pool, limit, maxWorkers, lambdas, nesting);
   }
 
   public PatternJobs withMaxWorkers(int limit) {
-    return new PatternJobs(pool, timeout, limit, lambdas, arePhases);
+    return new PatternJobs(pool, timeout, limit, lambdas, nesting);
+  }
+
+  public PatternJobs isolated() {
+    return new PatternJobs(pool, timeout, maxWorkers, lambdas, Nesting.ISOLATED);
   }
 
   /** Returns a copy for jobs that call this code of the program's. Otherwise that is their key. */
   public PatternJobs calling(Object... code) {
-    return new PatternJobs(pool, timeout, maxWorkers, code, arePhases);
+    return new PatternJobs(pool, timeout, maxWorkers, code, nesting);
   }
 
   /** Returns a copy for jobs that are parts of one of these, which stops and answers for them. */
   public PatternJobs phases() {
-    return new PatternJobs(pool, null, maxWorkers, NO_LAMBDAS, /* arePhases= */ true);
+    return new PatternJobs(pool, null, maxWorkers, NO_LAMBDAS, Nesting.PHASE);
   }
 
   /** Returns the most workers that a job may have. */
@@ -67,8 +91,12 @@ public final class PatternJobs {
 
   /** Returns whether code that asks for the limits of {@code inner} may be part of one of these. */
   public boolean covers(PatternJobs inner) {
-    boolean unlimited = inner.timeout == null && inner.maxWorkers == Integer.MAX_VALUE;
+    boolean unlimited =
+        inner.timeout == null
+            && (inner.maxWorkers == Integer.MAX_VALUE
+                || (inner.nesting == Nesting.INHERITED && inner.maxWorkers == maxWorkers));
     return inner.pool == pool
+        && inner.nesting != Nesting.ISOLATED
         && (unlimited
             || (Objects.equals(inner.timeout, timeout) && inner.maxWorkers == maxWorkers));
   }
@@ -78,7 +106,14 @@ public final class PatternJobs {
     Object[] code = lambdas != null ? lambdas : new Object[] {key};
     return pool.<R>submit(
         new JobSpec(
-            key.getClass(), code, timeout, maxWorkers, /* isAsync= */ false, arePhases, null, null),
+            key.getClass(),
+            code,
+            timeout,
+            maxWorkers,
+            /* isAsync= */ false,
+            nesting == Nesting.PHASE,
+            null,
+            null),
         work);
   }
 
@@ -90,6 +125,14 @@ public final class PatternJobs {
     LocalJob<?> job = submit(key, new StepWork(first));
     job.await();
     return !job.isAnsweredEarly();
+  }
+
+  /** As {@link #run}. Returns {@code result} afterwards, or a lambda's early answer. */
+  public <R extends @Nullable Object> R compute(
+      Object key, StepRunner.Step first, Supplier<R> result) {
+    LocalJob<R> job = this.<R>submit(key, new StepWork(first));
+    R answer = job.await();
+    return job.isAnsweredEarly() ? answer : result.get();
   }
 
   /** Runs several jobs, through the argument of {@code phases}, as one. */

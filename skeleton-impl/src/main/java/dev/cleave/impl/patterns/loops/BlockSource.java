@@ -10,6 +10,8 @@ abstract class BlockSource implements ChunkSource {
   /** The references in a cache line, which keep two lanes' blocks apart. */
   private static final int SPACING = 16;
 
+  private static final int CANDIDATES = 4;
+
   /** Indices that are not yet dealt. It is never empty, and is replaced as they are. */
   private record Block(long start, long size) {
     static @Nullable Block of(long start, long size) {
@@ -63,11 +65,16 @@ abstract class BlockSource implements ChunkSource {
     return blocks.compareAndSet(lane * SPACING, block, Block.of(start, size));
   }
 
-  final int mostLoaded() {
+  /**
+   * Returns the largest of the first few blocks after a thief's own, so that thieves spread out.
+   */
+  final int victimOf(int thief) {
     int victim = NO_LANE;
     long most = 0;
-    for (int lane = 0; lane < lanes; lane++) {
+    for (int i = 1, seen = 0; i <= lanes && seen < CANDIDATES; i++) {
+      int lane = (thief + i) % lanes;
       Block block = blocks.get(lane * SPACING);
+      seen += block == null ? 0 : 1;
       if (block != null && Long.compareUnsigned(block.size, most) > 0) {
         most = block.size;
         victim = lane;
@@ -78,7 +85,7 @@ abstract class BlockSource implements ChunkSource {
 
   @Override
   public final boolean isSpent() {
-    return mostLoaded() == NO_LANE;
+    return victimOf(lanes - 1) == NO_LANE;
   }
 
   private static final class Affinity extends BlockSource {
@@ -94,7 +101,7 @@ abstract class BlockSource implements ChunkSource {
 
     @Override
     public boolean next(Chunk chunk) {
-      for (int lane = chunk.lane; lane != NO_LANE; lane = mostLoaded()) {
+      for (int lane = chunk.lane; lane != NO_LANE; lane = victimOf(chunk.lane)) {
         if (dealFront(lane, chunk, lanes, UNLIMITED)) {
           return true;
         }
@@ -105,7 +112,7 @@ abstract class BlockSource implements ChunkSource {
 
   /**
    * The first lane starts with everything, and takes a stride at a time. A lane with nothing makes
-   * the back half of the largest block its own. So all but the running strides can be stolen at any
+   * the back half of a large block its own. So all but the running strides can be stolen at any
    * moment, and a loop that nobody joins is never split.
    */
   private static final class Auto extends BlockSource {
@@ -118,7 +125,7 @@ abstract class BlockSource implements ChunkSource {
     public boolean next(Chunk chunk) {
       // Never more than half, in case the last indices are the slow ones.
       while (!dealFront(chunk.lane, chunk, 2, chunk.stride)) {
-        int victim = mostLoaded();
+        int victim = victimOf(chunk.lane);
         if (victim == NO_LANE) {
           return false;
         }

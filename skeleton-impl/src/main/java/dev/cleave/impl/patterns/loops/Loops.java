@@ -82,6 +82,19 @@ public final class Loops {
     new Loop(from, to, schedule, body, true).runOn(jobs, key);
   }
 
+  /**
+   * Returns the first step of a loop that hands {@code body} the indices up to {@code size}, some
+   * microseconds' worth at a time. A worker's strides follow on each other until it steals.
+   */
+  public static Step inTimedStrides(int size, LongRangeConsumer body) {
+    return new Loop(0, size, LoopSchedule.AUTO, body, false);
+  }
+
+  /** As {@link #inTimedStrides}, with the strides dealt in order. */
+  public static Step fromTheFront(int size, LongRangeConsumer body) {
+    return new Loop(0, size, LoopSchedule.FROM_THE_FRONT, body, false);
+  }
+
   /** Runs {@code body} for each of {@code count} parts of an algorithm, which are not cheap. */
   public static void overParts(PatternJobs jobs, Object key, int count, IntConsumer body) {
     overChunks(jobs, key, 0, count, EACH_PART, (part, end) -> body.accept((int) part));
@@ -127,7 +140,10 @@ public final class Loops {
     @Override
     public void run(StepRunner runner) {
       if (span != 0) {
-        int lanes = (int) Chunk.min(span, runner.maxWorkers());
+        // A profiled loop has one worker, but the chunks that it would have had.
+        int workers =
+            runner.meter == null ? runner.maxWorkers() : runner.worker().config().workers();
+        int lanes = (int) Chunk.min(span, workers);
         source = schedule.factory.create(first, span, lanes);
         new Lane(new Lane.Run(first, lanes, source, body, wholeChunks), 0).run(runner);
       }

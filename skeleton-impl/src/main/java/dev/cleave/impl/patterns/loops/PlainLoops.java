@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntConsumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
@@ -31,6 +32,15 @@ final class PlainLoops extends InnerLoops {
     for (int i = from; i < to; i++) {
       body.accept(list.get(i));
     }
+  }
+
+  @Override
+  int fold(int[] values, int from, int to, int start, IntBinaryOperator op) {
+    int total = start;
+    for (int i = from; i < to; i++) {
+      total = op.applyAsInt(total, values[i]);
+    }
+    return total;
   }
 
   @Override
@@ -64,6 +74,13 @@ final class PlainLoops extends InnerLoops {
   void prefix(long[] values, int from, int to, int carry, LongBinaryOperator op) {
     for (int i = from; i < to; i++) {
       values[i] = op.applyAsLong(values[carry < 0 ? i - 1 : carry], values[i]);
+    }
+  }
+
+  @Override
+  void prefix(int[] values, int from, int to, int carry, IntBinaryOperator op) {
+    for (int i = from; i < to; i++) {
+      values[i] = op.applyAsInt(values[carry < 0 ? i - 1 : carry], values[i]);
     }
   }
 

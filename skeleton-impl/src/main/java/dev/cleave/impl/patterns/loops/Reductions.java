@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntBinaryOperator;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,6 @@ public final class Reductions {
   }
 
   /** Reduces a range, for {@code key}: the user's lambda that does the work. */
-  @SuppressWarnings("NullAway") // Before JDK 21, javac hides that Skeleton's result may be null.
   public static <R extends @Nullable Object> R reduce(
       PatternJobs jobs,
       Object key,
@@ -44,6 +44,20 @@ public final class Reductions {
     long size = Loops.span(from, to);
     long largest =
         Math.max(1, Chunk.divideUp(size, Math.max(MIN_PARTS, (long) Math.sqrt((double) size) / 4)));
+    return Reductions.<R>reduce(jobs, key, from, to, largest, part, merge);
+  }
+
+  /** Reduces a range by halving it until no part has more than {@code largest} indices. */
+  @SuppressWarnings("NullAway") // Before JDK 21, javac hides that Skeleton's result may be null.
+  public static <R extends @Nullable Object> R reduce(
+      PatternJobs jobs,
+      Object key,
+      int from,
+      int to,
+      long largest,
+      RangeFunction<R> part,
+      BinaryOperator<R> merge) {
+    Loops.span(from, to);
     Skeleton<Range, R> skeleton =
         Skeleton.<Range, R>builder()
             .divide(Range::halves)
@@ -52,6 +66,18 @@ public final class Reductions {
             .threshold(range -> range.size() <= largest)
             .build();
     return jobs.<R>submit(key, new TreeWork(skeleton, new Range(from, to))).await();
+  }
+
+  public static int reduce(PatternJobs jobs, int[] values, int identity, IntBinaryOperator op) {
+    InnerLoops loops = Loops.innerLoops(op, values.length);
+    RangeFunction<Integer> part =
+        (lo, hi) -> {
+          int[] total = {identity};
+          Loops.inStrides(
+              lo, hi, true, (from, to) -> total[0] = loops.fold(values, from, to, total[0], op));
+          return total[0];
+        };
+    return checkAnswer(Integer.class, reduce(jobs, op, 0, values.length, part, op::applyAsInt));
   }
 
   public static long reduce(PatternJobs jobs, long[] values, long identity, LongBinaryOperator op) {
@@ -95,7 +121,8 @@ public final class Reductions {
     return Reductions.<T>reduce(jobs, op, 0, values.length, part, op);
   }
 
-  private static <T> T checkAnswer(Class<T> type, @Nullable Object result) {
+  /** Returns a call's result, which may be a lambda's early answer and so of any type. */
+  public static <T> T checkAnswer(Class<T> type, @Nullable Object result) {
     if (!type.isInstance(result)) {
       throw new SkeletonException(
           "finishWith: " + result + " (expected a " + type.getSimpleName() + ")");

@@ -3,6 +3,7 @@ package dev.cleave.impl.patterns.loops;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntBinaryOperator;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,16 @@ public final class Scans {
   /** {@link InnerLoops#prefix} for one array and operator. */
   private interface Prefix {
     void apply(int from, int to, int carry);
+  }
+
+  public static void scan(PatternJobs jobs, int[] values, IntBinaryOperator op) {
+    InnerLoops loops = Loops.innerLoops(op, values.length);
+    scan(
+        jobs,
+        op,
+        values.length,
+        true,
+        (from, to, carry) -> loops.prefix(values, from, to, carry, op));
   }
 
   public static void scan(PatternJobs jobs, long[] values, LongBinaryOperator op) {

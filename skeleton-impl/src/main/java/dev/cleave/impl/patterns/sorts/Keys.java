@@ -1,5 +1,7 @@
 package dev.cleave.impl.patterns.sorts;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+
 /**
  * An array of ints or longs and a buffer as long, with the loops that {@link RadixSort} needs of
  * them.
@@ -24,8 +26,12 @@ interface Keys {
 
   void fill(int from, int to, long value);
 
-  /** Allocates the buffer, unless that is done. */
-  void needBuffer();
+  /** Allocates the buffer, unless that has been tried. Returns whether the heap had room for it. */
+  @CanIgnoreReturnValue
+  boolean needBuffer();
+
+  /** With no buffer: swaps each value into its digit's bucket, given where each of those starts. */
+  void permute(Split split, int[] starts);
 
   /** Copies each value into the buffer, at its digit's next position. */
   void scatter(int from, int to, Split split, int[] positions);

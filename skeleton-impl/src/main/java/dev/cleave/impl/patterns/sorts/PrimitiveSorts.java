@@ -2,6 +2,7 @@ package dev.cleave.impl.patterns.sorts;
 
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.patterns.loops.Loops;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** The sorts of int, long and double arrays. */
@@ -13,30 +14,32 @@ public final class PrimitiveSorts {
 
   private PrimitiveSorts() {}
 
-  public static void sort(PatternJobs jobs, int[] values) {
-    Keys keys = new IntKeys(values);
-    jobs.calling().inPhases(keys, phase -> RadixSort.sort(phase, keys, 0, values.length));
+  public static void sort(PatternJobs jobs, int[] values, int from, int to) {
+    IntKeys.sort(jobs, values, from, to);
   }
 
-  public static void sort(PatternJobs jobs, long[] values) {
-    Keys keys = new LongKeys(values);
-    jobs.calling().inPhases(keys, phase -> RadixSort.sort(phase, keys, 0, values.length));
+  public static void sort(PatternJobs jobs, long[] values, int from, int to) {
+    LongKeys.sort(jobs, values, from, to);
   }
 
-  public static void sort(PatternJobs jobs, double[] values) {
-    long[] codes = new long[values.length];
-    Keys keys = new LongKeys(codes);
-    int parts = values.length / PART + 1;
+  public static void sort(PatternJobs jobs, double[] values, int from, int to) {
+    long[] codes = LongKeys.allocateIfRoom(values.length, to - from);
+    if (codes == null) {
+      jobs.calling().run(values, runner -> Arrays.sort(values, from, to));
+      return;
+    }
+    Keys keys = new LongKeys(codes, codes.length);
+    int parts = codes.length / PART + 1;
     IntConsumer encode =
         part -> {
           for (int i = part * PART; i < end(part, codes); i++) {
-            codes[i] = flipNegative(Double.doubleToRawLongBits(values[i])) - NEGATIVE_NANS;
+            codes[i] = flipNegative(Double.doubleToRawLongBits(values[from + i])) - NEGATIVE_NANS;
           }
         };
     IntConsumer decode =
         part -> {
           for (int i = part * PART; i < end(part, codes); i++) {
-            values[i] = Double.longBitsToDouble(flipNegative(codes[i] + NEGATIVE_NANS));
+            values[from + i] = Double.longBitsToDouble(flipNegative(codes[i] + NEGATIVE_NANS));
           }
         };
     jobs.calling()

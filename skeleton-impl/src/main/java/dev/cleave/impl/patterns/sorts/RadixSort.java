@@ -9,7 +9,11 @@ import java.util.function.IntConsumer;
 /**
  * Sorts one range of primitives: splits it in parallel into buckets, and sorts each bucket in the
  * cache. A bucket that is still large is a range of its own. Sorted and reversed input, a narrow
- * spread and few distinct values each take a short cut.
+ * spread and few distinct values each take a short cut. With no room for a buffer, the values are
+ * swapped into their buckets on one thread.
+ *
+ * <p>Two things stay serial: a sum over the digits, and the JVM's clearing of the buffer, which one
+ * worker has it do while the others count.
  */
 final class RadixSort {
   private static final int SERIAL_MAXIMUM = 1 << 14;
@@ -19,6 +23,9 @@ final class RadixSort {
 
   /** Long enough to repay a table of counts, and short enough to stop soon. */
   private static final int SLICE = 1 << 19;
+
+  /** The cells of a table of slices by digits that are worth a part of their own. */
+  private static final int CELLS_PER_BAND = 1 << 15;
 
   private final PatternJobs jobs;
   private final Keys keys;
@@ -65,19 +72,35 @@ final class RadixSort {
     Arrays.setAll(digitValues, split::least);
     if (split.shift() == 0 || isOneValuePerDigit(split, digitValues)) {
       fill(starts, digitValues);
-    } else {
-      keys.needBuffer();
-      forEachSlice(to, (slice, start, end) -> keys.scatter(start, end, split, positions[slice]));
+    } else if (keys.needBuffer()) {
+      forEachSlice(
+          to,
+          (slice, start, end) -> {
+            int[] own = positions[slice];
+            Arrays.setAll(own, digit -> starts[digit] + own[digit]);
+            keys.scatter(start, end, split, own);
+          });
       gather(starts, split);
+    } else {
+      keys.permute(split, starts);
+      IntConsumer small =
+          bucket -> {
+            if (starts[bucket + 1] - starts[bucket] <= BUCKET_MAXIMUM) {
+              keys.sortSerially(starts[bucket], starts[bucket + 1]);
+            }
+          };
+      Loops.overParts(jobs, small, split.digits(), small);
+      sortLargeBuckets(starts, split);
     }
   }
 
   /** Returns each slice's counts. One worker clears the buffer meanwhile, if it will be needed. */
   private int[][] count(Split split, boolean needsBuffer) {
-    int[][] counts = new int[slices][split.digits()];
+    int[][] counts = new int[slices][];
     IntConsumer part =
         i -> {
           if (i > 0) {
+            counts[i - 1] = new int[split.digits()];
             keys.count(sliceStart(i - 1, to), sliceStart(i, to), split, counts[i - 1]);
           } else if (needsBuffer) {
             keys.needBuffer();
@@ -113,47 +136,82 @@ final class RadixSort {
     return monotonic.get();
   }
 
-  /** Turns each slice's counts into where it writes, and returns where each bucket starts. */
+  /**
+   * Turns each slice's counts into its places within the buckets, and returns where those start.
+   */
   private int[] toPositions(int[][] counts) {
     int digits = counts[0].length;
     int[] starts = new int[digits + 1];
-    int position = from;
+    forEachBand(
+        digits,
+        (band, first, end) -> {
+          for (int[] own : counts) {
+            for (int digit = first; digit < end; digit++) {
+              starts[digit + 1] += own[digit];
+              own[digit] = starts[digit + 1] - own[digit];
+            }
+          }
+        });
+    starts[0] = from;
     for (int digit = 0; digit < digits; digit++) {
-      starts[digit] = position;
-      for (int[] own : counts) {
-        position += own[digit];
-        own[digit] = position - own[digit];
-      }
+      starts[digit + 1] += starts[digit];
     }
-    starts[digits] = position;
     return starts;
+  }
+
+  /** Runs {@code action} on ranges of the digits, in parallel if there are many slices. */
+  private void forEachBand(int digits, SliceAction action) {
+    int bands = (int) Math.min((long) slices * digits / CELLS_PER_BAND, Math.min(digits, slices));
+    if (bands < 2) {
+      action.run(0, 0, digits);
+    } else {
+      Loops.overParts(
+          jobs,
+          action,
+          bands,
+          band ->
+              action.run(
+                  band,
+                  (int) ((long) digits * band / bands),
+                  (int) (digits * (band + 1L) / bands)));
+    }
   }
 
   // On other input each slice fails within a few values.
   private boolean isOneValuePerDigit(Split split, long[] values) {
-    long[][] examples = new long[slices][values.length];
-    boolean[][] seen = new boolean[slices][values.length];
+    long[][] examples = new long[slices][];
+    boolean[][] seen = new boolean[slices][];
     AtomicBoolean uniform = new AtomicBoolean(true);
     forEachSlice(
         to,
         (slice, start, end) -> {
-          if (uniform.get()
-              && !keys.isOneValuePerDigit(start, end, split, examples[slice], seen[slice])) {
-            uniform.set(false);
+          if (uniform.get()) {
+            examples[slice] = new long[values.length];
+            seen[slice] = new boolean[values.length];
+            if (!keys.isOneValuePerDigit(start, end, split, examples[slice], seen[slice])) {
+              uniform.set(false);
+            }
           }
         });
-    for (int digit = 0; digit < values.length && uniform.get(); digit++) {
-      boolean known = false;
-      for (int slice = 0; slice < slices; slice++) {
-        if (seen[slice][digit]) {
-          if (known && values[digit] != examples[slice][digit]) {
-            return false;
-          }
-          values[digit] = examples[slice][digit];
-          known = true;
-        }
-      }
+    if (!uniform.get()) {
+      return false;
     }
+    forEachBand(
+        values.length,
+        (band, first, end) -> {
+          for (int digit = first; digit < end; digit++) {
+            boolean known = false;
+            for (int slice = 0; slice < slices; slice++) {
+              if (seen[slice][digit]) {
+                if (known && values[digit] != examples[slice][digit]) {
+                  uniform.set(false);
+                }
+                values[digit] = examples[slice][digit];
+                known = true;
+              }
+            }
+          }
+        });
     return uniform.get();
   }
 
@@ -188,7 +246,11 @@ final class RadixSort {
           }
         },
         unsorted);
-    for (int bucket = 0; bucket < buckets; bucket++) {
+    sortLargeBuckets(starts, split);
+  }
+
+  private void sortLargeBuckets(int[] starts, Split split) {
+    for (int bucket = 0; bucket < split.digits(); bucket++) {
       if (starts[bucket + 1] - starts[bucket] > BUCKET_MAXIMUM && split.widthBits(bucket) > 0) {
         sort(jobs, keys, starts[bucket], starts[bucket + 1]);
       }

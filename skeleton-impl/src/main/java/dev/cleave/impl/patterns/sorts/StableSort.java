@@ -3,6 +3,8 @@ package dev.cleave.impl.patterns.sorts;
 import static dev.cleave.impl.patterns.sorts.Run.CHUNK;
 import static java.util.Objects.requireNonNull;
 
+import dev.cleave.IndexRange;
+import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.impl.jit.HotCopies;
 import dev.cleave.impl.job.LocalJob;
@@ -23,6 +25,12 @@ public final class StableSort<T extends @Nullable Object> {
 
   /** So many objects from each side stay in the cache until they are compared. */
   private static final int PREFETCH = 1024;
+
+  /** A chunk's first few values are sorted apart, to see what a comparison costs. */
+  private static final int PROBE = 8;
+
+  /** If sorting those takes longer, even one chunk is worth sharing out. */
+  private static final long COSTLY_PROBE_NANOS = 5_000;
 
   @SuppressWarnings("unchecked") // Only its methods that make others are called.
   private static final HotCopies<Order<Object>> ORDERS =
@@ -80,8 +88,34 @@ public final class StableSort<T extends @Nullable Object> {
     Run<T> run = new Run<>(Math.min(CHUNK, values.length - from));
     T[] chunk = allocate(run, 0);
     System.arraycopy(values, from, chunk, 0, chunk.length);
-    Arrays.sort(chunk, order());
+    boolean tooFewChunks = jobs.workers() > 1 && Run.chunksFor(values.length) < 4 * jobs.workers();
+    if (tooFewChunks && chunk.length > 2 * PROBE && isCostly(chunk, 0) && isCostly(chunk, PROBE)) {
+      Skeleton<IndexRange, ?> finer =
+          Recursion.halving(PROBE)
+              .run(
+                  (start, end) -> Arrays.sort(chunk, start, end, order()),
+                  (start, middle, end) -> mergeWithin(chunk, start, middle, end));
+      jobs.submit(user, new TreeWork(finer, new IndexRange(0, chunk.length))).await();
+    } else {
+      Arrays.sort(chunk, order());
+    }
     return run;
+  }
+
+  private boolean isCostly(T[] chunk, int from) {
+    long began = System.nanoTime();
+    Arrays.sort(chunk, from, from + PROBE, order());
+    return System.nanoTime() - began > COSTLY_PROBE_NANOS;
+  }
+
+  private void mergeWithin(T[] chunk, int from, int middle, int to) {
+    Order<T> order = order();
+    if (order.compare(chunk[middle - 1], chunk[middle]) > 0) {
+      T[] left = Arrays.copyOfRange(chunk, from, middle);
+      for (int l = 0, r = middle, out = from; l < left.length; out++) {
+        chunk[out] = r < to && order.compare(left[l], chunk[r]) > 0 ? chunk[r++] : left[l++];
+      }
+    }
   }
 
   // An array of Object checks no store. The last run's values are checked as they are stored, while

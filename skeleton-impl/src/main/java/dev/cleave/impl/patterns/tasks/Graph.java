@@ -83,11 +83,20 @@ public final class Graph implements TaskGraph {
   public void run() {
     checkState(!started, "a graph runs only once");
     started = true;
-    jobs.calling(lambdas.values().toArray()).run(key, runner -> sources.forEach(runner::fork));
+    jobs.calling(lambdas.values().toArray()).run(key, runner -> forkAll(sources, runner));
+  }
+
+  private static void forkAll(List<Step> steps, StepRunner runner) {
+    steps.forEach(runner::fork);
+    steps.clear();
   }
 
   private final class Vertex<T extends @Nullable Object> implements Node<T>, Step {
-    private final Supplier<T> work;
+    /**
+     * Holds the inputs. It is dropped once run, so that only the program's own nodes keep results.
+     */
+    private @Nullable Supplier<T> work;
+
     private final AtomicInteger missingInputs;
     private final List<Vertex<?>> dependents = new ArrayList<>(1);
     private volatile @Nullable Supplier<T> result;
@@ -103,16 +112,24 @@ public final class Graph implements TaskGraph {
 
     @Override
     public void run(StepRunner runner) {
-      T value = work.get();
+      if (runner.meter != null) {
+        runner.meter.join(this);
+      }
+      T value = requireNonNull(work).get();
+      work = null;
       if (runner.isStopped()) {
         return; // The task may have given up, and its value is not to be trusted.
       }
       result = () -> value;
       for (Vertex<?> dependent : dependents) {
+        if (runner.meter != null) {
+          runner.meter.endFor(dependent);
+        }
         if (dependent.missingInputs.decrementAndGet() == 0) {
           runner.fork(dependent);
         }
       }
+      dependents.clear();
     }
 
     @Override

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A worker carries an item through as many stages as it can. At a serial stage that is busy, or
  * whose turn it is not, it leaves the item for whoever frees the stage to fork. No one blocks.
+ *
+ * <p>To hand an item to another thread takes longer than a cheap item does. So while items are
+ * cheap, one worker reads each and takes it straight through, and looks at the clock once a batch.
+ * No item waits for a later one, and only one is in flight.
  */
 final class PipelineRun implements Step {
   enum Kind {
@@ -27,7 +31,13 @@ final class PipelineRun implements Step {
 
   record Stage(Kind kind, Function<@Nullable Object, @Nullable Object> work) {}
 
+  /** What an item may take, in all its stages, to count as cheap. */
+  private static final long CHEAP_NANOS = 700;
+
+  private static final int BATCH = 64;
+
   private final Iterator<?> source;
+  private final int maxInFlight;
   private final List<Gate> gates;
 
   /** The items that may still be read. Whoever raises it from 0 sets the source going again. */
@@ -36,8 +46,12 @@ final class PipelineRun implements Step {
   /** Touched by the one source step that exists at a time. */
   private long read;
 
+  /** How many of the latest items were cheap. Only a hint, so a lost update does no harm. */
+  private int cheapItems;
+
   PipelineRun(Iterator<?> source, int maxInFlight, List<Stage> stages) {
     this.source = source;
+    this.maxInFlight = maxInFlight;
     gates = stages.stream().map(Gate::new).toList();
     tokens = new AtomicInteger(maxInFlight);
   }
@@ -45,22 +59,80 @@ final class PipelineRun implements Step {
   // Once the source is empty its last token is never taken, so it is not asked again.
   @Override
   public void run(StepRunner runner) {
-    if (source.hasNext()) {
+    boolean cheap = cheapItems >= BATCH && !runner.worker().slots().hasBlocked();
+    if (cheap && tokens.get() == maxInFlight) {
+      new Straight().run(runner);
+    } else if (source.hasNext()) {
       Item item = new Item(read++, source.next());
       if (tokens.decrementAndGet() > 0) {
-        runner.fork(this);
+        // Cheap items are read one after another, so that those in flight drain away.
+        if (cheap) {
+          item.restartsSource = true;
+        } else {
+          runner.fork(this);
+        }
       }
       item.run(runner);
     }
   }
 
-  private final class Item implements Step {
+  /** Takes items straight through, with no other in flight, for as long as they are cheap. */
+  private final class Straight implements StepRunner.Holder {
+    /** The stage that is running, or -1 for the source. */
+    private int stage = -1;
+
+    /** The running item, once it has blocked and become one like any other. */
+    private @Nullable Item blocked;
+
+    void run(StepRunner runner) {
+      runner.hold(this);
+      long timedAt = runner.worker().now();
+      for (int count = 1; !runner.isStopped() && source.hasNext(); count++) {
+        Object value = source.next();
+        for (stage = 0; stage < gates.size() && !runner.isStopped(); stage++) {
+          value = gates.get(stage).stage.work().apply(value);
+          if (blocked != null) {
+            blocked.goOnAfter(value, runner);
+            return;
+          }
+        }
+        stage = -1;
+        if (count == BATCH || runner.clearAlert() || !runner.isHolding()) {
+          long now = runner.worker().now();
+          boolean slow = now - timedAt > (count + BATCH) * CHEAP_NANOS || !runner.isHolding();
+          if (slow || runner.shouldMakeWay(now)) {
+            cheapItems = slow ? 0 : BATCH;
+            runner.fork(PipelineRun.this);
+            return;
+          }
+          timedAt = now;
+          count = 0;
+        }
+      }
+    }
+
+    @Override
+    public void letGo(StepRunner runner) {
+      if (stage >= 0) {
+        blocked = new Item(read++, null);
+        blocked.skipTo(stage);
+        if (tokens.decrementAndGet() > 0) {
+          runner.fork(PipelineRun.this);
+        }
+      }
+    }
+  }
+
+  private final class Item implements Step, StepRunner.Holder {
     private final long number;
     private @Nullable Object value;
     private int stage;
 
     /** Whether the gate of its stage has been handed to it. */
     private boolean admitted;
+
+    /** Whether the source waits for this item to end, or to be kept at a gate. */
+    private boolean restartsSource;
 
     Item(long number, @Nullable Object value) {
       this.number = number;
@@ -69,23 +141,72 @@ final class PipelineRun implements Step {
 
     @Override
     public void run(StepRunner runner) {
-      for (; stage < gates.size(); stage++) {
+      boolean owesSource = restartsSource;
+      restartsSource = false;
+      runner.hold(owesSource ? this : null);
+      passStages(runner);
+      if (owesSource && runner.isHolding()) {
+        letGo(runner);
+      }
+    }
+
+    @Override
+    public void letGo(StepRunner runner) {
+      runner.fork(PipelineRun.this);
+    }
+
+    private void passStages(StepRunner runner) {
+      long spent = 0;
+      while (stage < gates.size()) {
         Gate gate = gates.get(stage);
-        boolean serial = gate.stage.kind() != Kind.PARALLEL;
-        if (runner.isStopped() || (serial && !admitted && !gate.enterOrKeep(this))) {
+        if (runner.isStopped() || (gate.isSerial() && !admitted && !gate.enterOrKeep(this))) {
           return;
         }
-        admitted = false;
-        value = gate.stage.work().apply(value);
-        Item next = serial ? gate.leave() : null;
-        if (next != null) {
-          next.admitted = true;
-          runner.fork(next);
+        if (runner.meter != null) {
+          runner.meter.join(gate);
         }
+        long began = runner.worker().now();
+        Object result = gate.stage.work().apply(value);
+        spent += runner.worker().now() - began;
+        if (spent >= CHEAP_NANOS) {
+          cheapItems = 0;
+        }
+        leaveStage(result, runner);
       }
+      cheapItems = Math.min(cheapItems + 1, BATCH);
       if (tokens.getAndIncrement() == 0) {
         runner.fork(PipelineRun.this);
       }
+    }
+
+    private void leaveStage(@Nullable Object result, StepRunner runner) {
+      Gate gate = gates.get(stage++);
+      value = result;
+      if (runner.meter != null && gate.isSerial()) {
+        runner.meter.endFor(gate);
+      }
+      admitted = false;
+      Item next = gate.isSerial() ? gate.leave() : null;
+      if (next != null) {
+        next.admitted = true;
+        runner.fork(next);
+      }
+    }
+
+    /** With no other item in flight: sets the gates as if this had come to {@code running}. */
+    void skipTo(int running) {
+      for (stage = 0; stage <= running; stage++) {
+        Gate gate = gates.get(stage);
+        if (gate.isSerial() && gate.enterOrKeep(this) && stage < running) {
+          gate.leave();
+        }
+      }
+      stage = running;
+    }
+
+    void goOnAfter(@Nullable Object result, StepRunner runner) {
+      leaveStage(result, runner);
+      passStages(runner);
     }
   }
 
@@ -105,6 +226,10 @@ final class PipelineRun implements Step {
 
     Gate(Stage stage) {
       this.stage = stage;
+    }
+
+    boolean isSerial() {
+      return stage.kind() != Kind.PARALLEL;
     }
 
     synchronized boolean enterOrKeep(Item item) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.cleave.Scope;
 import dev.cleave.impl.job.JobState;
 import dev.cleave.impl.job.LocalJob;
+import dev.cleave.impl.job.Meter;
 import dev.cleave.impl.job.Worker;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.step.StepRunner;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class SpawnScope implements Scope {
   /** What a queue holds before spawns turn into calls. A scope that spawns often may add more. */
   private static final int MIN_QUEUED = 3;
+
+  /** What a job's outermost scope may add. If its first tasks block, these can go on meanwhile. */
+  private static final int OUTERMOST_QUEUED = 64;
 
   private final Spawner owner;
   private final int depth;
@@ -118,7 +122,9 @@ public final class SpawnScope implements Scope {
     checkState(!closed, "the scope has ended");
     owner.state().throwIfStopped();
     Spawner spawner = currentSpawner();
-    if (spawner != null && spawner.maxWorkers > 1 && isInnermostOf(spawner)) {
+    if (spawner != null
+        && (spawner.maxWorkers > 1 || spawner.worker().isShared())
+        && isInnermostOf(spawner)) {
       Backlog own = tasks == null ? null : spawner.ownBacklog(tasks);
       if (own != null && own.isSpawnCheap(spawner)) {
         runDry(own, spawner);
@@ -131,8 +137,22 @@ public final class SpawnScope implements Scope {
         return handle;
       }
     }
+    if (spawner != null && spawner.meter != null) {
+      return spawnMetered(task, spawner, spawner.meter);
+    }
     T result = spawner != null ? spawner.call(task) : Spawner.callAside(task, owner.state(), null);
     return () -> result;
+  }
+
+  private <T extends @Nullable Object> Supplier<T> spawnMetered(
+      Supplier<T> task, Spawner spawner, Meter meter) {
+    T result = meter.<T>beside(this, () -> spawner.call(task));
+    return () -> {
+      if (isOwnBody()) {
+        meter.join(this);
+      }
+      return result;
+    };
   }
 
   /** Runs the actions in a scope of their own. */
@@ -161,8 +181,9 @@ public final class SpawnScope implements Scope {
   }
 
   private boolean hasRoom(Spawner spawner) {
-    int spare = spawner == owner && spawns < 2 * spawner.maxWorkers ? spawns++ : spawns;
-    return spawner.queuedSteps() < MIN_QUEUED + spare;
+    int most = 2 * spawner.maxWorkers + (depth == 1 ? OUTERMOST_QUEUED : 0);
+    int spare = spawner == owner && spawns < most ? spawns++ : spawns;
+    return spawner.queuedSteps() < MIN_QUEUED + spare || spawner.hasRoomForStandIns();
   }
 
   private static void runDry(Backlog backlog, Spawner spawner) {
@@ -239,7 +260,11 @@ public final class SpawnScope implements Scope {
       Spawner.run(next, job, currentSpawner(), /* aside= */ true);
     }
     wanted.awaited = true;
-    Worker.await(job, Worker.current(), () -> wanted.result != null || job.isStopped());
+    Worker.await(
+        job,
+        Worker.current(),
+        /* wantsTasks= */ false,
+        () -> wanted.result != null || job.isStopped());
     job.throwIfStopped();
   }
 
@@ -260,6 +285,8 @@ public final class SpawnScope implements Scope {
     ScopeTasks queued = tasks;
     if (queued != null && !closed) {
       helpUntilDone(queued);
+    } else if (owner.meter != null) {
+      owner.meter.join(this);
     }
     owner.state().throwIfStopped();
   }
@@ -270,7 +297,7 @@ public final class SpawnScope implements Scope {
     while (!search.isDone()) {
       search.found = null;
       if (!search.getAsBoolean()) {
-        owner.await(search);
+        owner.awaitOrSteps(search);
       }
       if (search.found != null) {
         search.found.run(owner);

@@ -54,6 +54,13 @@ final class Spawner extends StepRunner {
     maxWorkers = worker.maxWorkers();
   }
 
+  /**
+   * Returns whether the job's tasks block, and more spare threads could take one than are queued.
+   */
+  boolean hasRoomForStandIns() {
+    return worker().slots().hasBlocked() && queuedSteps() < worker().config().maxSpareThreads();
+  }
+
   /** Any thread. */
   boolean isOnOwnThread() {
     return Thread.currentThread() == thread;

@@ -1,6 +1,8 @@
 package dev.cleave.impl.patterns.sorts;
 
+import dev.cleave.impl.patterns.launch.PatternJobs;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The loops of the radix sort over an array of $type$. */
 final class $Type$Keys implements Keys {
@@ -10,8 +12,42 @@ final class $Type$Keys implements Keys {
   private final $type$[] values;
   private $type$[] buffer = {};
 
-  $Type$Keys($type$[] values) {
+  private boolean triedBuffer;
+  private final int end;
+
+  /** Creates the keys for a sort that touches nothing from {@code end} on. */
+  $Type$Keys($type$[] values, int end) {
     this.values = values;
+    this.end = end;
+  }
+
+  /** Returns a new array, or null if the heap has no room for it beside one of {@code held}. */
+  static $type$ @Nullable [] allocateIfRoom(int held, int length) {
+    // Where it is plain that there is none, the JVM is spared an error that it may be set to exit
+    // on.
+    if (((long) held + length) * $Boxed$.BYTES > Runtime.getRuntime().maxMemory()) {
+      return null;
+    }
+    try {
+      return new $type$[length];
+    } catch (OutOfMemoryError e) {
+      return null;
+    }
+  }
+
+  /**
+   * Sorts a range. A buffer starts at index 0, so a range that starts far on is sorted in a copy.
+   */
+  static void sort(PatternJobs jobs, $type$[] values, int from, int to) {
+    $type$[] copy = from > to - from ? allocateIfRoom(values.length, to - from) : null;
+    if (copy != null) {
+      System.arraycopy(values, from, copy, 0, copy.length);
+      sort(jobs, copy, 0, copy.length);
+      System.arraycopy(copy, 0, values, from, copy.length);
+    } else {
+      Keys keys = new $Type$Keys(values, to);
+      jobs.calling().inPhases(keys, phase -> RadixSort.sort(phase, keys, from, to));
+    }
   }
 
   @Override
@@ -79,9 +115,27 @@ final class $Type$Keys implements Keys {
   }
 
   @Override
-  public void needBuffer() {
-    if (buffer.length == 0) {
-      buffer = new $type$[values.length];
+  public boolean needBuffer() {
+    if (!triedBuffer) {
+      triedBuffer = true;
+      $type$[] made = allocateIfRoom(values.length, end);
+      buffer = made != null ? made : buffer;
+    }
+    return buffer.length > 0;
+  }
+
+  @Override
+  public void permute(Split split, int[] starts) {
+    int[] next = Arrays.copyOf(starts, split.digits());
+    int mask = next.length - 1;
+    for (int bucket = 0; bucket < next.length; bucket++) {
+      while (next[bucket] < starts[bucket + 1]) {
+        int here = next[bucket];
+        $type$ value = values[here];
+        int home = next[split.digit(value) & mask]++;
+        values[here] = values[home];
+        values[home] = value;
+      }
     }
   }
 

@@ -1,0 +1,243 @@
+package dev.cleave.safety;
+
+import static com.google.common.base.Preconditions.checkState;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.cleave.ContextCarrier;
+import dev.cleave.CurrentJob;
+import dev.cleave.DeadlineException;
+import dev.cleave.DivideAndConquer;
+import dev.cleave.Engine;
+import dev.cleave.IndexRange;
+import dev.cleave.Parallel;
+import dev.cleave.PoolConfig;
+import dev.cleave.Recursion;
+import dev.cleave.WorkerPool;
+import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Waits;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class ApplicationTest {
+  private static final ThreadLocal<String> TRACE = new ThreadLocal<>();
+
+  private final BlockingQueue<Throwable> uncaught = new LinkedBlockingQueue<>();
+  private final WorkerPool pool =
+      WorkerPool.create(
+          PoolConfig.builder()
+              .workers(2)
+              .context(new Tracing())
+              .threadFactory(
+                  body -> {
+                    Thread thread = new Thread(body, "own");
+                    thread.setUncaughtExceptionHandler((where, thrown) -> uncaught.add(thrown));
+                    return thread;
+                  })
+              .build());
+  private final Executor executor = pool.executor();
+
+  /** Public, for the service loader. */
+  public static final class Tracing implements ContextCarrier {
+    @Override
+    public Snapshot capture() {
+      String captured = TRACE.get();
+      return work -> {
+        String own = TRACE.get();
+        TRACE.set(captured);
+        work.run();
+        TRACE.set(own);
+      };
+    }
+
+    public static void main(String[] args) {
+      TRACE.set("carried");
+      System.out.println(
+          CompletableFuture.supplyAsync(TRACE::get, WorkerPool.common().executor()).join());
+    }
+  }
+
+  @AfterEach
+  void closePool() {
+    TRACE.remove();
+    pool.close();
+  }
+
+  private <T> T inTask(Supplier<T> task) {
+    return CompletableFuture.supplyAsync(task, executor).join();
+  }
+
+  @Test
+  void aTaskRunsOnTheFactorysThreadWithItsSubmittersContextAndPool() {
+    TRACE.set("request");
+    assertThat(inTask(() -> Thread.currentThread().getName() + " " + TRACE.get()))
+        .isEqualTo("own request");
+    assertThat(inTask(Engine::current)).isSameAs(pool);
+    assertThat(Engine.current()).isSameAs(WorkerPool.common());
+  }
+
+  @Test
+  void theCommonPoolFindsCarriersOnTheClassPath(@TempDir Path folder) throws Exception {
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(ContextCarrier.class.getName()), Tracing.class.getName());
+    String path = folder + File.pathSeparator + System.getProperty("java.class.path");
+    assertThat(ChildJvm.run(Tracing.class, "-cp", path)).containsExactly("carried");
+  }
+
+  @Test
+  void anExceptionReachesTheHandlerAndThePoolKeepsItsThreads() throws Exception {
+    for (int i = 0; i < 10; i++) {
+      Error failure = new Error("task " + i);
+      executor.execute(
+          () -> {
+            throw failure;
+          });
+      assertThat(uncaught.take()).isSameAs(failure);
+    }
+    assertThat(pool.stats().threads()).isBetween(1, 2);
+  }
+
+  private int fibByJoins(int n) {
+    if (n < 2) {
+      return n;
+    }
+    CompletableFuture<Integer> left =
+        CompletableFuture.supplyAsync(() -> fibByJoins(n - 1), executor);
+    return fibByJoins(n - 2) + left.join();
+  }
+
+  @Test
+  void moreNestedJoinsThanSpareThreadsDoNotStarve() {
+    assertThat(inTask(() -> fibByJoins(15))).isEqualTo(610);
+  }
+
+  @Test
+  void endlessTasksLeaveRoomForAJob() {
+    AtomicBoolean done = new AtomicBoolean();
+    Runnable again =
+        new Runnable() {
+          @Override
+          public void run() {
+            if (!done.get()) {
+              executor.execute(this);
+            }
+          }
+        };
+    IntStream.range(0, 4).forEach(i -> executor.execute(again));
+    CountDownLatch two = new CountDownLatch(2);
+    Parallel.on(pool).forEach(0, 2, i -> Waits.meet(two));
+    assertThat(inTask(() -> done.getAndSet(true))).isFalse();
+  }
+
+  @Test
+  void closeSeesQueuedTasksThroughAndRefusesLaterOnes() throws Exception {
+    CountDownLatch closing = new CountDownLatch(1);
+    AtomicInteger ran = new AtomicInteger();
+    for (int i = 0; i < 50; i++) {
+      executor.execute(
+          () -> {
+            Waits.await(closing);
+            Parallel.current().forEach(0, 2, index -> ran.incrementAndGet());
+          });
+    }
+    Waits.Background<Integer> closer =
+        Waits.inBackground(
+            () -> {
+              pool.close();
+              return ran.get();
+            });
+    Waits.untilAsleep(closer.thread());
+    assertThatThrownBy(() -> executor.execute(() -> {}))
+        .isInstanceOf(RejectedExecutionException.class);
+    closing.countDown();
+    assertThat(closer.get()).isEqualTo(100);
+  }
+
+  @Test
+  void currentKeepsTheWorkerLimitOfTheJobAroundIt() {
+    AtomicInteger team = new AtomicInteger();
+    Parallel.on(pool)
+        .withMaxWorkers(1)
+        .invoke(() -> Parallel.current().region(2, member -> team.set(member.teamSize())));
+    assertThat(team).hasValue(1);
+  }
+
+  @Test
+  void anIsolatedScopeKeepsItsEarlyAnswer() {
+    Function<Parallel, String> caller =
+        library ->
+            Parallel.on(pool)
+                .computeInScope(
+                    outer ->
+                        "outer of "
+                            + library.computeInScope(inner -> "" + CurrentJob.finishWith("early")));
+    assertThat(caller.apply(Parallel.on(pool))).isEqualTo("early");
+    assertThat(caller.apply(Parallel.on(pool).isolated())).isEqualTo("outer of early");
+  }
+
+  @Test
+  void aFailureOnAPoolThreadShowsItsCallersFrames() {
+    Thread caller = Thread.currentThread();
+    CountDownLatch two = new CountDownLatch(2);
+    IntConsumer body =
+        i -> {
+          Waits.meet(two);
+          checkState(Thread.currentThread() == caller);
+        };
+    Throwable thrown = catchThrowable(() -> Parallel.on(pool).forEach(0, 2, body));
+    assertThat(thrown).isExactlyInstanceOf(IllegalStateException.class);
+    assertThat(thrown.getStackTrace())
+        .extracting(StackTraceElement::getMethodName)
+        .containsSubsequence("checkState", "help", "aFailureOnAPoolThreadShowsItsCallersFrames");
+  }
+
+  @Test
+  void statsMoveWhileAJobRunsAndCountWaitingJobs() {
+    CountDownLatch release = new CountDownLatch(1);
+    IntStream.range(0, 2).forEach(i -> executor.execute(() -> Waits.await(release)));
+    Waits.until("both threads are taken", () -> pool.stats().busyThreads() == 2);
+    CompletableFuture<Long> waiting =
+        new DivideAndConquer<>(
+                Recursion.halving(1).foldLong((a, b) -> 1, Long::sum), new IndexRange(0, 4))
+            .on(pool)
+            .computeAsync();
+    assertThat(pool.stats().waitingJobs()).isEqualTo(1);
+    assertThat(Parallel.on(pool).<Long>computeInScope(scope -> pool.stats().tasks())).isPositive();
+    release.countDown();
+    assertThat(waiting.join()).isEqualTo(4);
+  }
+
+  @Test
+  void aFuturesDeadlineIsTheSameOnEveryJdk() {
+    CompletableFuture<Long> late =
+        new DivideAndConquer<>(
+                Recursion.ofLongs(n -> n - 1, n -> n - 1, n -> n == 0).foldLong(n -> n, Long::sum),
+                60L)
+            .on(pool)
+            .timeout(Duration.ofMillis(1))
+            .computeAsync();
+    assertThatThrownBy(late::join).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(late::get).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(() -> late.getNow(0L)).isInstanceOf(DeadlineException.class);
+  }
+}
