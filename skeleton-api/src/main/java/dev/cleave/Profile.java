@@ -11,8 +11,34 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a skeleton's time goes, and how far it can scale. {@code toString()} is the whole summary
  * as text. Immutable, and not for programs to implement.
+ *
+ * <pre>{@code
+ * Profile profile = Profile.of(() -> Parallel.common().forEach(0, rows, image::render));
+ * System.out.println(profile.parallelism());
+ * }</pre>
  */
 public interface Profile {
+  /**
+   * Profiles code that uses {@link Parallel} or skeletons. It is run several times, and the first
+   * few are cut short with a timeout, so it must be repeatable. Its jobs run on one thread, as
+   * those nested in a skeleton's lambdas do.
+   */
+  static Profile of(Runnable program) {
+    requireNonNull(program, "program");
+    return Profile.<String, String>of(
+        Skeleton.<String, String>builder()
+            .threshold(whole -> true)
+            .base(
+                whole -> {
+                  program.run();
+                  return whole;
+                })
+            .divide(whole -> List.of())
+            .combine(none -> "")
+            .build(),
+        () -> "the program");
+  }
+
   /** Profiles {@code skeleton} on the common pool. */
   static <P, R extends @Nullable Object> Profile of(
       Skeleton<P, R> skeleton, Supplier<? extends P> problems) {
@@ -77,12 +103,16 @@ public interface Profile {
 
   /** One worker's share of a profiled run. */
   interface WorkerTimes {
+    /** Returns the time that it spent in or between lambdas. */
     Duration busy();
 
+    /** Returns the rest of the run's time. */
     Duration idle();
 
+    /** Returns the tasks that it ran. */
     long tasks();
 
+    /** Returns the tasks that it took from other workers. */
     long steals();
   }
 

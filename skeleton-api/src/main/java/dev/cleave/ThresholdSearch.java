@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.LongSupplier;
@@ -21,6 +20,9 @@ final class ThresholdSearch {
   interface Trial {
     long nanos(int threshold, long limitNanos);
   }
+
+  static final String NOT_A_SIZE =
+      "A greater threshold must mean larger leaves. If it is a depth, tune the levels that are left.";
 
   private static final int WARM_UP_SHARE = 5;
   private static final int GIVE_UP_FACTOR = 4;
@@ -68,9 +70,22 @@ final class ThresholdSearch {
       }
       timeLeft = clock.getAsLong() - start < budgetNanos;
     }
-    SortedMap<Integer, Duration> curve = new TreeMap<>();
+    NavigableMap<Integer, Duration> curve = new TreeMap<>();
     tried().forEach(t -> curve.put(t, Duration.ofNanos(typical(t))));
-    return new Tuning(curve, best());
+    String doubt = null;
+    if (sorted.size() == 1 && least < greatest) {
+      doubt = "the whole problem is one leaf at the least threshold, " + least + ". " + NOT_A_SIZE;
+    } else if (threshold == Integer.MAX_VALUE && !isOneLeaf.test(threshold)) {
+      doubt = "not even the greatest int makes the problem one leaf. " + NOT_A_SIZE;
+    } else if (!curve.keySet().containsAll(sorted)) {
+      doubt =
+          "the budget ended with "
+              + sorted.stream().filter(curve::containsKey).count()
+              + " of "
+              + sorted.size()
+              + " thresholds tried. Give it more time, a smaller problem or a narrower range.";
+    }
+    return new Tuning(curve, best(), doubt);
   }
 
   /** Tries the thresholds in turn until {@code end}, and one at least. */

@@ -5,12 +5,20 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.time.Duration;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a skeleton's best threshold by timing it. Not thread-safe.
+ *
+ * <pre>{@code
+ * Tuning tuning = Tuner.of(Fibs::withThreshold, () -> 32).tune(Duration.ofSeconds(5));
+ * System.out.println(tuning.doubt().orElse("use " + tuning.best()));
+ * }</pre>
  *
  * @param <P> the problem
  */
@@ -73,17 +81,29 @@ public final class Tuner<P> {
         budget.compareTo(Duration.ofDays(365)) > 0
             ? Duration.ofDays(365).toNanos()
             : budget.toNanos();
-    return new ThresholdSearch(
-            (threshold, limit) -> time(threshold, limit, where), System::nanoTime)
-        .run(least, greatest, threshold -> isOneLeaf(threshold, typical), nanos);
+    NavigableMap<Integer, Long> leaves = new TreeMap<>();
+    Tuning tuning =
+        new ThresholdSearch(
+                (threshold, limit) -> time(threshold, limit, where, leaves), System::nanoTime)
+            .run(least, greatest, threshold -> isOneLeaf(threshold, typical), nanos);
+    if (!leaves.isEmpty()
+        && leaves.lastEntry().getValue() >= 2 * Math.max(leaves.firstEntry().getValue(), 1)) {
+      return new Tuning(
+          tuning.curve(),
+          tuning.best(),
+          "greater thresholds gave more leaves. " + ThresholdSearch.NOT_A_SIZE);
+    }
+    return tuning;
   }
 
-  private long time(int threshold, long limitNanos, Engine where) {
+  /** Times one run. If that ends, it notes the leaves that it had. */
+  private long time(int threshold, long limitNanos, Engine where, Map<Integer, Long> leaves) {
     DivideAndConquer<P, ?> job = new DivideAndConquer<>(skeletons.apply(threshold), problems.get());
     job.on(where).timeout(Duration.ofNanos(limitNanos));
     long start = System.nanoTime();
     try {
       job.compute();
+      leaves.put(threshold, job.getStats().leaves());
     } catch (DeadlineException e) {
       if (job.getFailureSite().isPresent()) {
         throw e; // A lambda's own.

@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link Tuner} found. Immutable. {@link #toString()} draws the curve as text. */
 public final class Tuning {
@@ -16,12 +18,20 @@ public final class Tuning {
   private final NavigableMap<Integer, Duration> curve;
   private final int best;
 
-  Tuning(SortedMap<Integer, Duration> curve, int best) {
+  private final @Nullable String doubt;
+
+  Tuning(SortedMap<Integer, Duration> curve, int best, @Nullable String doubt) {
+    this.doubt = doubt;
     this.curve = Collections.unmodifiableNavigableMap(new TreeMap<>(curve));
     this.best = best;
   }
 
-  /** Returns the fastest threshold. */
+  /** Returns why the tuner does not know the best threshold, if it does not. Look at this first. */
+  public Optional<String> doubt() {
+    return Optional.ofNullable(doubt);
+  }
+
+  /** Returns the fastest threshold that was tried. With a {@link #doubt}, it may be far off. */
   public int best() {
     return best;
   }
@@ -73,6 +83,9 @@ public final class Tuning {
               (double) nanos(threshold) / 1e6,
               slowdown(threshold),
               bar));
+    }
+    if (doubt != null) {
+      return text + "the best threshold is not known: " + doubt + "\n";
     }
     return text
         + "best threshold "

@@ -52,6 +52,24 @@ class TunerTest {
     assertThat(tune(1).curve()).containsOnlyKeys(trials).hasSize(1);
   }
 
+  @Test
+  void saysThatItDoesNotKnowWhenTheBudgetLeftThresholdsUntried() {
+    assertThat(tune(5000).toString()).contains("is not known", "of 18 thresholds tried");
+    assertThat(tune(1_000_000).doubt()).isEmpty();
+  }
+
+  @Test
+  void saysThatItDoesNotKnowWhenTheThresholdIsADepth() {
+    Tuner<Long> byDepth =
+        Tuner.of(
+            depth ->
+                Recursion.ofLongs(n -> n + 1, n -> n + 1, n -> n >= Math.min(depth, 8))
+                    .foldLong(n -> 1, Long::sum),
+            () -> 0L);
+    assertThat(byDepth.tune(Duration.ofMillis(100)).doubt().orElseThrow())
+        .contains("If it is a depth");
+  }
+
   private static Skeleton<Integer, Integer> halving(int threshold) {
     return Skeleton.<Integer, Integer>builder()
         .divide(n -> List.of(n / 2, n - n / 2))

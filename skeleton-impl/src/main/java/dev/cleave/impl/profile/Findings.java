@@ -25,21 +25,29 @@ final class Findings {
     List<String> findings = new ArrayList<>();
     Subtree root = profile.run.tree();
     long work = Math.max(root.work(), 1);
-    if (root.nodes() == 1) {
+    long nested = profile.run.workers().stream().mapToLong(worker -> worker.nestedWork).sum();
+    long longest =
+        profile.run.workers().stream().mapToLong(worker -> worker.longestLeafSpan).max().orElse(0);
+    if (root.nodes() == 1 && nested == 0) {
       return List.of(
           "The root is never divided, so one core does everything. Lower the threshold.");
     }
     addIfSerial(findings, "The root's divide", root.before(), work, "");
     addIfSerial(findings, "The root's combine", root.after(), work, "");
-    addIfSerial(
-        findings,
-        "The longest leaf",
-        profile.leafTimes.quantile(1),
-        work,
-        " A lower threshold would split it.");
+    if (nested == 0) {
+      addIfSerial(
+          findings, "The longest leaf", longest, work, " A lower threshold would split it.");
+    } else {
+      findings.add(
+          "Nested jobs could do "
+              + percent(nested, work)
+              + " of the work in parallel."
+              + " They ran on one thread each, to be measured.");
+    }
 
-    long longest = profile.leafTimes.quantile(1);
-    if (longest > root.span() / 2 && longest > STRAY_FACTOR * profile.leafTimes.quantile(0.999)) {
+    if (nested == 0
+        && longest > root.span() / 2
+        && longest > STRAY_FACTOR * profile.leafTimes.quantile(0.999)) {
       findings.add(
           "One leaf of "
               + time(longest)
@@ -77,7 +85,7 @@ final class Findings {
 
     long idle = profile.workers().stream().mapToLong(worker -> worker.idle().toNanos()).sum();
     long available = profile.run.elapsed() * profile.workers().size();
-    if ((double) idle > IDLE_SHARE * (double) available) {
+    if (nested == 0 && (double) idle > IDLE_SHARE * (double) available) {
       findings.add(
           "The workers were idle for "
               + percent(idle, available)

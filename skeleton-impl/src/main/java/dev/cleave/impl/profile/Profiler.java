@@ -6,6 +6,8 @@ import dev.cleave.Profile;
 import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
@@ -20,6 +22,12 @@ public final class Profiler {
   private static final int MAX_RUNS = 10;
   private static final long RUNS_NANOS = 2_000_000_000;
 
+  /** A run that takes less is always repeated, since only a second one shows what was a pause. */
+  private static final long REPEAT_NANOS = 10_000_000_000L;
+
+  /** Two spans agree if the longer is less than this many times the shorter. */
+  private static final double AGREEMENT = 1.5;
+
   private Profiler() {}
 
   public static <P> Profile profile(
@@ -30,13 +38,46 @@ public final class Profiler {
     }
     long timerCost = clock.cost();
     long start = clock.nanos();
-    Recording.Run best = new Recording(skeleton, pool, clock, timerCost).run(problems.get());
-    for (int runs = 1; runs < MAX_RUNS && clock.nanos() - start < RUNS_NANOS; runs++) {
+    List<Recording.Run> runs = new ArrayList<>();
+    LongCalls last = null;
+    boolean sameTree = true;
+    do {
+      LongCalls calls = new LongCalls(sameTree ? last : null);
+      Recording.Run run =
+          new Recording(skeleton, pool, clock, timerCost, calls).run(problems.get());
+      if (sameTree && last != null && run.tree().nodes() != runs.get(0).tree().nodes()) {
+        sameTree = false; // So what this run took for pauses may have been work.
+      } else {
+        runs.add(run);
+      }
+      last = calls;
       // A run that ends takes paths that the warm-ups, cut short, may not have.
       LockSupport.parkNanos(JIT_PAUSE_NANOS);
-      best = calmer(best, new Recording(skeleton, pool, clock, timerCost).run(problems.get()));
+    } while (runs.size() < MAX_RUNS
+        && clock.nanos() - start < (runs.size() < 2 ? REPEAT_NANOS : RUNS_NANOS));
+    Recording.Run best = runs.stream().reduce(Profiler::calmer).orElseThrow();
+    return new RecordedProfile(best, doubtsAbout(best, runs));
+  }
+
+  /** Returns why the span of {@code best} should not be trusted, if no other run bears it out. */
+  static List<String> doubtsAbout(Recording.Run best, List<Recording.Run> runs) {
+    long span = best.tree().span();
+    long agreeing =
+        runs.stream()
+            .mapToLong(run -> run.tree().span())
+            .filter(
+                other ->
+                    (double) Math.max(span, other) <= AGREEMENT * (double) Math.min(span, other))
+            .count();
+    if (agreeing > 1) {
+      return List.of();
     }
-    return new RecordedProfile(best);
+    return List.of(
+        "The span and the parallelism are unreliable: "
+            + (runs.size() == 1
+                ? "there was time for only one run, and a pause in it counts as span."
+                : "no other run had a span near this one's.")
+            + " Try a smaller problem, or a quieter machine.");
   }
 
   // A disturbance inside a lambda lengthens the span, and one between lambdas the elapsed time.

@@ -1,16 +1,24 @@
 package dev.cleave.impl.profile;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A run's figures, and what is said of them. */
 final class RecordedProfile extends Figures {
+  private final List<String> doubts;
+
   RecordedProfile(Recording.Run run) {
+    this(run, List.of());
+  }
+
+  RecordedProfile(Recording.Run run, List<String> doubts) {
     super(run);
+    this.doubts = doubts;
   }
 
   @Override
   public List<String> findings() {
-    return Findings.of(this);
+    return Stream.concat(doubts.stream(), Findings.of(this).stream()).toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.cleave.impl.profile;
 
+import dev.cleave.impl.job.Meter;
 import dev.cleave.impl.kernel.Lambda;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,16 @@ final class Recorder {
   long steals;
   long work;
 
+  /** The longest span of a leaf, and the work of nested jobs that lay off the lambdas' spans. */
+  long longestLeafSpan;
+
+  long nestedWork;
+
+  /** The part of the latest call that its nested jobs could have done in parallel. */
+  long saved;
+
+  private final Meter meter;
+  private final LongCalls longCalls;
   private final Clock clock;
   private final long timerCost;
   private final long[] nanos = new long[Lambda.values().length];
@@ -43,7 +54,9 @@ final class Recorder {
   private long syncedAt;
   private long syncedThreadNanos;
 
-  Recorder(Clock clock, long timerCost, LongSupplier tasks) {
+  Recorder(Clock clock, long timerCost, LongSupplier tasks, LongCalls longCalls) {
+    this.longCalls = longCalls;
+    meter = new Meter(clock::nanos);
     this.clock = clock;
     this.timerCost = timerCost;
     this.tasks = tasks;
@@ -56,6 +69,7 @@ final class Recorder {
 
   /** Returns the time at which a call begins. */
   long begin() {
+    Meter.use(meter);
     long now = clock.nanos();
     if (now - syncedAt > SYNC_NANOS || syncedThread != Thread.currentThread()) {
       absenceSinceSync(now);
@@ -64,9 +78,14 @@ final class Recorder {
     return now;
   }
 
-  /** Records a call that has just ended, and returns what it took by itself. */
-  long end(Lambda lambda, long begun) {
+  /**
+   * Records a call that has just ended, and returns what it took by itself.
+   *
+   * @param path the same number for this call's node in every run
+   */
+  long end(Lambda lambda, long begun, long path) {
     long now = clock.nanos();
+    Meter.use(null);
     int i = lambda.ordinal();
     long taken = now - begun - timerCost;
     if (taken > SUSPECT_NANOS) {
@@ -75,8 +94,13 @@ final class Recorder {
       if (absence > taken / 2 && ++absences[i] <= calls[i] / CALLS_PER_PAUSE) {
         taken = Math.max(taken - absence, nanos[i] / calls[i]);
       }
+      if (longCalls.isPause(31 * path + i, taken)) {
+        taken = Math.min(nanos[i] / Math.max(calls[i], 1), SUSPECT_NANOS);
+      }
     }
     taken = Math.max(taken, 0);
+    saved = Math.max(0, Math.min(meter.takeSaved(), taken));
+    nestedWork += saved;
     calls[i]++;
     nanos[i] += taken;
     work += taken;

@@ -15,6 +15,7 @@ import dev.cleave.internal.Search;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A search is recorded on one worker, so that its tree is that of the serial search. In a
  * memoised skeleton, a shared result's work counts for the first parent that takes it, and its span
- * for all.
+ * for all. Jobs that a lambda starts are measured by a {@link Meter}.
  */
 final class Recording {
   /** The tree is kept to about this many pieces of equal work, times its kept depth. */
@@ -41,14 +42,24 @@ final class Recording {
   private final long timerCost;
   private final @Nullable Recorder[] recorders;
 
+  private final LongCalls longCalls;
+
   private static final class Node {
     final Object problem;
     final int depth;
+
+    /** A hash of the way here from the root. */
+    final long path;
+
     long before;
 
-    Node(Object problem, int depth) {
+    /** The work of nested jobs that lies off the span of this node's own calls. */
+    long nested;
+
+    Node(Object problem, int depth, long path) {
       this.problem = problem;
       this.depth = depth;
+      this.path = path;
     }
 
     @Override
@@ -83,8 +94,14 @@ final class Recording {
   /** A finished run. Times in the recorders count from {@code start}. */
   record Run(Subtree tree, List<Recorder> workers, long start, long elapsed, long timerCost) {}
 
-  @SuppressWarnings("unchecked") // A lambda only ever gets what another one returned.
   Recording(Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost) {
+    this(skeleton, pool, clock, timerCost, new LongCalls(null));
+  }
+
+  @SuppressWarnings("unchecked") // A lambda only ever gets what another one returned.
+  Recording(
+      Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost, LongCalls longCalls) {
+    this.longCalls = longCalls;
     Form form = Form.of(skeleton);
     user =
         (Skeleton<Object, @Nullable Object>)
@@ -107,7 +124,7 @@ final class Recording {
             .build();
     return new DivideAndConquer<>(
             memo == null ? timed : timed.memoized(this::keyOf),
-            new Node(requireNonNull(problem, "problem"), 0))
+            new Node(requireNonNull(problem, "problem"), 0, 0))
         .on(pool)
         .maxWorkers(recorders.length)
         .onSteal((thief, victim, depth) -> recorder().stole(victim, depth));
@@ -128,7 +145,11 @@ final class Recording {
     long elapsed = clock.nanos() - start;
     List<Recorder> workers =
         IntStream.range(0, recorders.length)
-            .mapToObj(i -> recorders[i] != null ? recorders[i] : new Recorder(clock, 0, () -> 0))
+            .mapToObj(
+                i ->
+                    recorders[i] != null
+                        ? recorders[i]
+                        : new Recorder(clock, 0, () -> 0, longCalls))
             .toList();
     return new Run(
         root.tree().coarsened(root.tree().work() / PIECES), workers, start, elapsed, timerCost);
@@ -139,46 +160,56 @@ final class Recording {
     WorkerSlot slot = requireNonNull(Worker.current()).slot();
     Recorder own = recorders[slot.index];
     if (own == null) {
-      own = new Recorder(clock, timerCost, () -> slot.tasks);
+      own = new Recorder(clock, timerCost, () -> slot.tasks, longCalls);
       recorders[slot.index] = own;
     }
     return own;
   }
 
+  /** Makes one call of the user's, and adds its span to the node's {@code before}. */
+  private <T extends @Nullable Object> T timed(
+      Recorder recorder, Lambda lambda, Node node, Callable<T> call) throws Exception {
+    long begun = recorder.begin();
+    try {
+      return call.call();
+    } finally {
+      node.before += recorder.end(lambda, begun, node.path) - recorder.saved;
+      node.nested += recorder.saved;
+    }
+  }
+
   private boolean isBaseCase(Node node) throws Exception {
     Recorder recorder = recorder();
     recorder.reached(node.depth);
-    long begun = recorder.begin();
-    boolean isLeaf = user.threshold().isBaseCase(node.problem);
-    node.before = recorder.end(Lambda.THRESHOLD, begun);
-    return isLeaf;
+    return timed(recorder, Lambda.THRESHOLD, node, () -> user.threshold().isBaseCase(node.problem));
   }
 
   @SuppressWarnings(
       "NullAway") // Nulls are passed on, for the scheduler to report as it always does.
   private List<Node> divide(Node node) throws Exception {
-    Recorder recorder = recorder();
-    long begun = recorder.begin();
-    List<Object> problems = user.divide().divide(node.problem);
-    node.before += recorder.end(Lambda.DIVIDE, begun);
+    List<Object> problems =
+        timed(recorder(), Lambda.DIVIDE, node, () -> user.divide().divide(node.problem));
     if (problems == null) {
       return null;
     }
     List<Node> children = new ArrayList<>(problems.size());
     for (Object problem : problems) {
-      children.add(problem == null ? null : new Node(problem, node.depth + 1));
+      long path = Long.rotateLeft(node.path + children.size() + 1, 17) * 0x9E3779B97F4A7C15L;
+      children.add(problem == null ? null : new Node(problem, node.depth + 1, path));
     }
     return children;
   }
 
   private Timed solve(Node node) throws Exception {
     Recorder recorder = recorder();
-    long begun = recorder.begin();
-    Object result = user.base().solve(node.problem);
-    long taken = recorder.end(Lambda.BASE, begun);
-    recorder.leafTimes.add(taken);
-    long work = node.before + taken;
-    return new Timed(result, Subtree.lump(label(node, work, recorder), 1, work, work));
+    long before = node.before;
+    Object result =
+        this.<@Nullable Object>timed(
+            recorder, Lambda.BASE, node, () -> user.base().solve(node.problem));
+    recorder.leafTimes.add(node.before - before + recorder.saved);
+    recorder.longestLeafSpan = Math.max(recorder.longestLeafSpan, node.before - before);
+    long work = node.before + node.nested;
+    return new Timed(result, Subtree.lump(label(node, work, recorder), 1, work, node.before));
   }
 
   private Timed combine(Node node, List<Timed> all) throws Exception {
@@ -195,27 +226,26 @@ final class Recording {
     }
     List<@Nullable Object> readOnly = Collections.unmodifiableList(results);
     Recorder recorder = recorder();
-    long begun = recorder.begin();
-    Object result = user.combine().combine(node.problem, readOnly);
-    long after = recorder.end(Lambda.COMBINE, begun);
+    long before = node.before;
+    Object result =
+        this.<@Nullable Object>timed(
+            recorder, Lambda.COMBINE, node, () -> user.combine().combine(node.problem, readOnly));
+    long after = node.before - before;
 
-    work += node.before + after;
+    work += node.before + node.nested;
+    List<Subtree> parts = new ArrayList<>(children.size());
+    children.forEach(child -> parts.add(child.tree()));
+    if (node.nested > 0) {
+      parts.add(Subtree.lump("", 0, node.nested, Math.min(node.nested, span)));
+    }
     // The grain grows with the work so far, so what is kept grows only with its logarithm.
     long grain = Math.max(recorder.work / PIECES, 1);
     List<Subtree> kept =
-        work < grain || node.depth >= KEPT_DEPTH
-            ? List.of()
-            : Subtree.grouped(children.stream().map(Timed::tree).toList(), grain);
+        work < grain || node.depth >= KEPT_DEPTH ? List.of() : Subtree.grouped(parts, grain);
     return new Timed(
         result,
         new Subtree(
-            label(node, work, recorder),
-            nodes,
-            work,
-            node.before + span + after,
-            node.before,
-            after,
-            kept));
+            label(node, work, recorder), nodes, work, before + span + after, before, after, kept));
   }
 
   private static String label(Node node, long work, Recorder recorder) {

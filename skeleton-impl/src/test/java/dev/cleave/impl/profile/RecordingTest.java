@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.Profile;
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
+import dev.cleave.TaskGraph;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.ChildJvm;
 import dev.cleave.testing.Skeletons;
@@ -16,7 +18,10 @@ import dev.cleave.testing.Skeletons.Span;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongToIntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,6 +97,75 @@ class RecordingTest {
     assertThat(profile.toJson())
         .containsPattern("from=5, to=6[^{]*\"critical\":true")
         .containsPattern("from=4, to=5[^{]*\"critical\":false");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"loop", "scope", "tree", "graph", "farm"})
+  void countsNestedJobsInWorkAndSpan(String kind) {
+    Parallel parallel = Parallel.common();
+    Supplier<Long> piece = () -> clock.after(1_000_000, pauseForReal());
+    Runnable eightPieces =
+        switch (kind) {
+          case "loop" -> () -> parallel.forEach(0, 8, i -> clock.after(1_000_000, pauseForReal()));
+          case "scope" ->
+              () -> parallel.scope(scope -> IntStream.range(0, 8).forEach(i -> scope.spawn(piece)));
+          case "tree" -> () -> parallel.reduce(0, 8, 1, (from, to) -> piece.get(), Long::sum);
+          case "farm" ->
+              () -> parallel.farm(IntStream.range(0, 8).iterator(), i -> piece.get(), r -> {});
+          default ->
+              () -> {
+                TaskGraph graph = parallel.graph();
+                IntStream.range(0, 8).forEach(i -> graph.add(piece));
+                graph.run();
+              };
+        };
+    Skeleton<Span, Long> skeleton =
+        tree(leaf -> 0)
+            .base(
+                span -> {
+                  eightPieces.run();
+                  return piece.get();
+                })
+            .build();
+
+    Profile profile = profile(skeleton, new Span(0, 2), 2);
+
+    assertThat(profile.work().toMillis()).isEqualTo(18);
+    assertThat(profile.span().toMillis()).isEqualTo(2);
+  }
+
+  // Loops and farms go by the real clock when they decide what is too cheap to share.
+  private static long pauseForReal() {
+    for (long since = System.nanoTime(); System.nanoTime() - since < 50_000; ) {}
+    return 1;
+  }
+
+  @Test
+  void aCallThatIsLongInOnlyOneOfTwoRunsWasAPause() {
+    LongCalls first = new LongCalls(null);
+    Recording.Run disturbed = runWithSlowLeaves(first, Set.of(3L, 5L));
+    Recording.Run second = runWithSlowLeaves(new LongCalls(first), Set.of(5L, 6L));
+
+    assertThat(disturbed.tree().work() / 1_000_000).isEqualTo(2);
+    assertThat(second.tree().work() / 1_000_000).isEqualTo(1);
+    assertThat(Profiler.doubtsAbout(second, List.of(disturbed, second))).isEmpty();
+    assertThat(Profiler.doubtsAbout(second, List.of(second)))
+        .singleElement()
+        .asString()
+        .contains("unreliable");
+  }
+
+  private Recording.Run runWithSlowLeaves(LongCalls calls, Set<Long> slow) {
+    Skeleton<Span, Long> skeleton = tree(leaf -> slow.contains(leaf) ? 1_000_000 : 100).build();
+    return new Recording(skeleton, WorkerPool.common(), clock, TIMER, calls).run(new Span(0, 8));
+  }
+
+  @Test
+  void aRunnableIsProfiledThroughItsLoops() {
+    Profile profile = Profile.of(() -> Parallel.common().forEach(0, 500, i -> pauseForReal()));
+
+    assertThat(profile.span()).isLessThan(profile.work());
+    assertThat(profile.findings()).anyMatch(finding -> finding.startsWith("Nested jobs could do"));
   }
 
   @Test
