@@ -6,7 +6,10 @@ import dev.cleave.RunStats;
 import dev.cleave.spi.JobRequest;
 import dev.cleave.spi.Slice;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
+import org.apache.spark.SparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,14 @@ final class Driver {
 
   /** Each problem of a memoised job has a table of its own, so a share is just one problem. */
   private final boolean memoized;
+
+  /** The submitter's job group, tags and scheduler pool. */
+  private final Properties localProperties;
+
+  private final ByteLimit shareLimit;
+
+  /** Whether replies have proved so large that each needs a round's whole limit. */
+  private boolean oneSharePerRound;
 
   private long nextProgressAt = startNanos + PROGRESS_INTERVAL_NANOS;
   private volatile RunStats counts = Counts.NONE;
@@ -48,6 +59,8 @@ final class Driver {
   Driver(SparkContext spark, Duration timeSlice, JobRequest<?, ?> request) {
     this.spark = spark;
     this.request = request;
+    localProperties = (Properties) spark.getLocalProperties().clone();
+    shareLimit = ByteLimit.ofShares(spark.conf());
     policy = new SharePolicy(timeSlice.toNanos());
     Slice.Kind kind = Slice.kindOf(request.skeleton());
     memoized = kind == Slice.Kind.MEMOIZED;
@@ -62,10 +75,15 @@ final class Driver {
 
   /** Returns the root's result; or anything, once the current job is stopped. */
   @Nullable Object run() throws InterruptedException {
-    try (Rounds<Sent> rounds = new Rounds<>(spark, new Shipment(request.skeleton()))) {
+    try (SparkThread calls = new SparkThread(spark, localProperties);
+        Rounds<Sent> rounds = new Rounds<>(spark, calls, Shipment.pack(request.skeleton()))) {
       counts =
           Counts.plus(
-              counts, 0, remainder.expand((memoized ? 1 : PROBLEMS_PER_CORE) * slots()), 0, 0);
+              counts,
+              0,
+              remainder.expand((memoized ? 1 : PROBLEMS_PER_CORE) * slots(rounds)),
+              0,
+              0);
       while (!remainder.isSolved() && !CurrentJob.isStopped()) {
         deal(rounds);
         for (Rounds.Reply<Sent> reply = rounds.take(true);
@@ -96,7 +114,10 @@ final class Driver {
       CurrentJob.finishWith(reply.answer());
       return;
     }
-    for (int i = 0; i < share.parts.size(); i++) {
+    int replied = reply.pieces().size();
+    oneSharePerRound |= replied == 0;
+    remainder.putBack(share.parts.subList(replied, share.parts.size()));
+    for (int i = 0; i < replied; i++) {
       share.parts.get(i).graft(reply.pieces().get(i));
     }
     policy.replied(System.nanoTime() - share.at, reply.handedBack());
@@ -108,13 +129,17 @@ final class Driver {
   }
 
   // Asked again each time, since executors come and go.
-  private int slots() {
-    return Math.max(1, Math.min(spark.defaultParallelism(), request.maxWorkers()) / coresPerTask());
+  private int slots(Rounds<Sent> rounds) {
+    int slots = Math.max(1, rounds.taskSlots());
+    // Spark asks for more executors only while tasks are waiting for one.
+    boolean mayGrow = spark.conf().getBoolean("spark.dynamicAllocation.enabled", false);
+    return Math.max(
+        1, Math.min(mayGrow ? 2 * slots : slots, request.maxWorkers() / coresPerTask()));
   }
 
   /** Sends each free slot a share of the parts that are waiting. */
   private void deal(Rounds<Sent> rounds) {
-    int slots = slots();
+    int slots = slots(rounds);
     int free = slots - rounds.awaited();
     if (free <= 0) {
       return;
@@ -128,11 +153,27 @@ final class Driver {
     SharePolicy.Deal<Remainder.Part> deal = policy.deal(parts.subList(0, offered), free, slots);
     remainder.putBack(deal.kept());
     remainder.putBack(parts.subList(offered, parts.size()));
-    rounds.send(
-        deal.shares().stream().map(Sent::new).toList(),
-        deal.shares().stream()
-            .map(share -> Share.pack(deal.sliceNanos(), coresPerTask(), maxDepth, share))
-            .toList());
+    List<Sent> shares = new ArrayList<>();
+    List<byte[]> packed = new ArrayList<>();
+    for (List<Remainder.Part> share : deal.shares()) {
+      int count = share.size();
+      byte[] bytes = Share.pack(deal.sliceNanos(), coresPerTask(), maxDepth, share);
+      while (!shareLimit.allows(bytes, 1)) {
+        if (count == 1) {
+          throw shareLimit.passedBy("a problem", bytes);
+        }
+        count /= 2;
+        bytes = Share.pack(deal.sliceNanos(), coresPerTask(), maxDepth, share.subList(0, count));
+      }
+      remainder.putBack(share.subList(count, share.size()));
+      shares.add(new Sent(share.subList(0, count)));
+      packed.add(bytes);
+    }
+    for (int from = 0, size = oneSharePerRound ? 1 : shares.size();
+        from < shares.size();
+        from += size) {
+      rounds.send(shares.subList(from, from + size), packed.subList(from, from + size));
+    }
   }
 
   private void reportProgress() {

@@ -2,7 +2,7 @@ package dev.cleave.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.graph.Traverser;
+import com.google.common.collect.Lists;
 import dev.cleave.FailureSite;
 import dev.cleave.RunStats;
 import dev.cleave.SkeletonException;
@@ -58,11 +58,10 @@ final class Replies {
   static byte[] pieces(RunStats stats, List<Piece> roots) {
     Wire.Writer out = begin(stats, PIECES);
     out.number(roots.size());
-    for (Piece piece :
-        Traverser.<Piece>forTree(
-                piece -> piece instanceof Piece.Divided divided ? divided.children() : List.of())
-            .depthFirstPreOrder(roots)) {
+    Deque<Piece> waiting = new ArrayDeque<>(roots);
+    for (Piece piece; (piece = waiting.pollFirst()) != null; ) {
       if (piece instanceof Piece.Divided divided) {
+        Lists.reverse(divided.children()).forEach(waiting::addFirst);
         out.number(divided.children().size());
         out.number(divided.partlyMerged() ? 1 : 0);
         out.object("a problem", divided.problem());

@@ -41,7 +41,9 @@ final class Rounds<K> implements AutoCloseable {
   record Reply<K>(K share, byte[] bytes) {}
 
   private final SparkContext spark;
-  private final Broadcast<Shipment> shipment;
+  private final SparkThread calls;
+  private final ByteLimit replyLimit;
+  private final Broadcast<byte[]> shipment;
   private final RunningTasks running = new RunningTasks();
   private final Set<FutureAction<?>> unfinished = ConcurrentHashMap.newKeySet();
   private final BlockingQueue<Supplier<@Nullable Reply<K>>> arrivals = new LinkedBlockingQueue<>();
@@ -51,10 +53,18 @@ final class Rounds<K> implements AutoCloseable {
 
   private boolean hasDropped;
 
-  Rounds(SparkContext spark, Shipment shipment) {
+  Rounds(SparkContext spark, SparkThread calls, byte[] shipment) {
     this.spark = spark;
-    this.shipment = JavaSparkContext.fromSparkContext(spark).broadcast(shipment);
-    spark.addSparkListener(running);
+    this.calls = calls;
+    replyLimit = ByteLimit.ofReplies(spark.conf());
+    this.shipment = calls.call(() -> JavaSparkContext.fromSparkContext(spark).broadcast(shipment));
+    calls.run(() -> spark.addSparkListener(running));
+  }
+
+  /** Returns how many tasks the executors that there are now can run at once. */
+  int taskSlots() {
+    return calls.call(
+        () -> spark.maxNumConcurrentTasks(spark.resourceProfileManager().defaultResourceProfile()));
   }
 
   /** Returns the shares whose replies have not been taken. */
@@ -75,17 +85,32 @@ final class Rounds<K> implements AutoCloseable {
           }
         });
     hasDropped |= awaited.values().removeAll(rounds);
-    rounds.forEach(FutureAction::cancel);
+    if (!rounds.isEmpty()) {
+      calls.run(() -> rounds.forEach(FutureAction::cancel));
+    }
   }
 
   void send(List<K> shares, List<byte[]> packed) {
+    calls.run(() -> submit(shares, packed));
+  }
+
+  private void submit(List<K> shares, List<byte[]> packed) {
     RDD<byte[]> rdd =
         JavaSparkContext.fromSparkContext(spark).parallelize(packed, packed.size()).rdd();
     running.expect(rdd.id());
+    try {
+      submit(shares, rdd);
+    } catch (RuntimeException | Error e) {
+      running.over(rdd.id());
+      throw e;
+    }
+  }
+
+  private void submit(List<K> shares, RDD<byte[]> rdd) {
     FutureAction<BoxedUnit> round =
         spark.submitJob(
             rdd,
-            new SolveShare(shipment),
+            new SolveShare(shipment, replyLimit),
             CollectionConverters.asScala(
                     IntStream.range(0, shares.size()).<Object>mapToObj(i -> i).toList())
                 .toSeq(),
@@ -99,6 +124,7 @@ final class Rounds<K> implements AutoCloseable {
     round.onComplete(
         outcome -> {
           unfinished.remove(round);
+          running.over(rdd.id());
           if (outcome.isFailure()) {
             arrivals.add(
                 () -> {
@@ -125,9 +151,12 @@ final class Rounds<K> implements AutoCloseable {
   /** Cancels the rounds that are still going, and waits for their lambdas to end. */
   @Override
   public void close() {
-    if (spark.isStopped()) {
-      return;
+    if (!spark.isStopped()) {
+      calls.run(this::cleanUp);
     }
+  }
+
+  private void cleanUp() {
     if (!awaited.isEmpty() || hasDropped) {
       unfinished.forEach(FutureAction::cancel);
       running.awaitNone(spark::isStopped);
@@ -140,15 +169,17 @@ final class Rounds<K> implements AutoCloseable {
       implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Broadcast<Shipment> shipment;
+    private final Broadcast<byte[]> shipment;
+    private final ByteLimit limit;
 
-    SolveShare(Broadcast<Shipment> shipment) {
+    SolveShare(Broadcast<byte[]> shipment, ByteLimit limit) {
+      this.limit = limit;
       this.shipment = shipment;
     }
 
     @Override
     public byte[] apply(Iterator<byte[]> share) {
-      return new Share().solve(shipment.value(), share.next());
+      return new Share(limit).solve(shipment.value(), share.next());
     }
   }
 }

@@ -2,7 +2,9 @@ package dev.cleave.spark;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.scheduler.SparkListener;
@@ -17,6 +19,9 @@ import scala.jdk.javaapi.CollectionConverters;
 final class RunningTasks extends SparkListener {
   /** Spark drops events when its listeners fall behind, so the wait must have an end. */
   private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  /** How long after a round's end the news of its start may still come. */
+  private static final Duration EVENT_LAG = Duration.ofMillis(500);
 
   private static final long POLL_MILLIS = 100;
 
@@ -33,14 +38,36 @@ final class RunningTasks extends SparkListener {
   @GuardedBy("this")
   private final Set<Long> tasks = new HashSet<>();
 
+  @GuardedBy("this")
+  private final Map<Integer, Long> overAt = new HashMap<>();
+
   synchronized void expect(int rdd) {
     rdds.add(rdd);
+  }
+
+  /** Hears that a round is over. If Spark rejected it, no event will ever tell of it. */
+  synchronized void over(int rdd) {
+    if (rdds.contains(rdd)) {
+      overAt.put(rdd, System.nanoTime());
+    }
+  }
+
+  @GuardedBy("this")
+  private boolean isAnyRunning() {
+    long now = System.nanoTime();
+    for (Map.Entry<Integer, Long> over : overAt.entrySet()) {
+      if (now - over.getValue() > EVENT_LAG.toNanos()) {
+        rdds.remove(over.getKey());
+      }
+    }
+    return rdds.size() + jobs.size() + tasks.size() > 0;
   }
 
   @Override
   public synchronized void onJobStart(SparkListenerJobStart job) {
     for (StageInfo stage : CollectionConverters.asJava(job.stageInfos())) {
       if (rdds.remove(stage.rddInfos().head().id())) {
+        overAt.remove(stage.rddInfos().head().id());
         jobs.add(job.jobId());
         stages.add(stage.stageId());
       }
@@ -70,9 +97,7 @@ final class RunningTasks extends SparkListener {
   synchronized void awaitNone(BooleanSupplier giveUp) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     boolean interrupted = false;
-    while (rdds.size() + jobs.size() + tasks.size() > 0
-        && System.nanoTime() - deadline < 0
-        && !giveUp.getAsBoolean()) {
+    while (isAnyRunning() && System.nanoTime() - deadline < 0 && !giveUp.getAsBoolean()) {
       try {
         wait(POLL_MILLIS);
       } catch (InterruptedException e) {

@@ -1,5 +1,7 @@
 package dev.cleave.spark;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.PoolConfig;
@@ -14,6 +16,8 @@ import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,11 +41,17 @@ final class Share {
 
   private final TaskContext task = TaskContext.get();
   private final Slice slice = new Slice();
+  private final ByteLimit limit;
   private RunStats stats = Counts.NONE;
   private volatile @Nullable DivideAndConquer<Object, Object> running;
 
   /** The timer's own. */
   private boolean ending;
+
+  /** Creates the task, whose reply must fit in its part of {@code limit}. */
+  Share(ByteLimit limit) {
+    this.limit = limit;
+  }
 
   static byte[] pack(long sliceNanos, int maxWorkers, int maxDepth, List<Remainder.Part> parts) {
     Wire.Writer out = new Wire.Writer();
@@ -58,7 +68,7 @@ final class Share {
 
   /** Returns the reply to what {@link #pack} made. */
   @SuppressWarnings("deprecation") // The early releases of Spark 4 have only cpus().
-  byte[] solve(Shipment shipment, byte[] packed) {
+  byte[] solve(byte[] shipment, byte[] packed) {
     try {
       Wire.Reader in = new Wire.Reader(packed);
       long sliceNanos = in.number();
@@ -70,7 +80,7 @@ final class Share {
       for (long count = in.number(); count > 0; count--) {
         problems.add(new Problem(Replies.readUnstarted(in), in.score()));
       }
-      return solve(shipment.skeleton(), sliceNanos, config.build(), problems);
+      return solve(Shipment.unpack(shipment), sliceNanos, config.build(), problems);
     } catch (SkeletonException cannotTravel) {
       return Replies.failure(stats, cannotTravel, null);
     }
@@ -108,7 +118,7 @@ final class Share {
         RunStats own = job.getStats();
         stats = Counts.plus(stats, own.leaves(), own.divides(), own.tasks(), own.steals());
         if (!(outcome instanceof Piece piece)) {
-          return Replies.answer(stats, outcome);
+          return alone("an early answer", Replies.answer(stats, outcome));
         }
         pieces.add(piece);
         for (Piece child :
@@ -116,10 +126,31 @@ final class Share {
           found = child instanceof Piece.Found solution ? solution.score() : found;
         }
       }
-      return Replies.pieces(stats, pieces);
+      return firstThatFit(pieces);
     } finally {
       ticks.cancel(false);
     }
+  }
+
+  /** Returns a reply with as many pieces as fit. The driver deals the other problems again. */
+  private byte[] firstThatFit(List<Piece> pieces) {
+    for (int count = pieces.size(); ; count /= 2) {
+      byte[] reply = Replies.pieces(stats, pieces.subList(0, count));
+      if (limit.allows(reply, task.numPartitions())) {
+        return reply;
+      }
+      if (count <= 1) {
+        return alone("what one problem gives back", reply);
+      }
+    }
+  }
+
+  /** Returns {@code reply}; or no pieces, if it would only fit in a round of its own. */
+  private byte[] alone(String what, byte[] reply) {
+    if (!limit.allows(reply, 1)) {
+      throw limit.passedBy(what, reply);
+    }
+    return limit.allows(reply, task.numPartitions()) ? reply : Replies.pieces(stats, List.of());
   }
 
   private void tick(long elapsed, long sliceNanos) {

@@ -2,18 +2,22 @@ package dev.cleave.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.MapMaker;
 import dev.cleave.Skeleton;
-import java.io.Serializable;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A skeleton as it is broadcast. Each executor unpacks it once. */
-final class Shipment implements Serializable {
-  private static final long serialVersionUID = 1;
+/**
+ * A skeleton as it is broadcast: plain bytes, which no serializer needs to have registered. Each
+ * executor unpacks them once.
+ */
+final class Shipment {
+  private static final Map<byte[], Skeleton<Object, @Nullable Object>> UNPACKED =
+      new MapMaker().weakKeys().makeMap();
 
-  private final byte[] bytes;
-  private transient @Nullable Skeleton<Object, @Nullable Object> unpacked;
+  private Shipment() {}
 
-  Shipment(Skeleton<?, ?> skeleton) {
+  static byte[] pack(Skeleton<?, ?> skeleton) {
     // Each lambda first, so that an error names it. The skeleton then only refers back to them.
     Wire.Writer out = new Wire.Writer();
     out.object("divide", skeleton.divide());
@@ -22,7 +26,7 @@ final class Shipment implements Serializable {
     out.object("threshold", skeleton.threshold());
     out.object("combine", skeleton.combine()); // Last, since a Recursion's refers to the others.
     out.object("the skeleton", skeleton);
-    bytes = out.toBytes();
+    return out.toBytes();
   }
 
   @SuppressWarnings("unchecked") // A lambda only ever gets what another one returned.
@@ -30,13 +34,15 @@ final class Shipment implements Serializable {
     return (Skeleton<Object, @Nullable Object>) skeleton;
   }
 
-  synchronized Skeleton<Object, @Nullable Object> skeleton() {
+  static synchronized Skeleton<Object, @Nullable Object> unpack(byte[] bytes) {
+    Skeleton<Object, @Nullable Object> unpacked = UNPACKED.get(bytes);
     if (unpacked == null) {
       Wire.Reader in = new Wire.Reader(bytes);
       for (String lambda : new String[] {"divide", "base", "threshold", "combine"}) {
         requireNonNull(in.object(lambda));
       }
       unpacked = erase((Skeleton<?, ?>) requireNonNull(in.object("the skeleton")));
+      UNPACKED.put(bytes, unpacked);
     }
     return unpacked;
   }

@@ -81,15 +81,14 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
   }
 
   private CompletableFuture<R> follow() {
-    CompletableFuture<R> outer = new CompletableFuture<>();
+    CompletableFuture<Object> inner = local.computeAsync();
+    CompletableFuture<R> outer = inner.<R>newIncompleteFuture(); // It reports a deadline alike.
     var unused =
-        local
-            .computeAsync()
-            .handle(
-                (result, thrown) ->
-                    thrown == null
-                        ? outer.complete(cast(result))
-                        : outer.completeExceptionally(unwrap(thrown)));
+        inner.handle(
+            (result, thrown) ->
+                thrown == null
+                    ? outer.complete(cast(result))
+                    : outer.completeExceptionally(unwrap(thrown)));
     unused = outer.handle((result, thrown) -> cancel());
     return outer;
   }

@@ -8,7 +8,9 @@ import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.apache.spark.util.AccumulatorV2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,7 @@ final class Wire {
 
     Writer() {
       try {
-        out = new ObjectOutputStream(bytes);
+        out = new NoAccumulators(bytes);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -46,6 +48,12 @@ final class Wire {
     void object(String what, @Nullable Object value) {
       try {
         out.writeObject(value);
+      } catch (NoAccumulators.Found e) {
+        throw new SkeletonException(
+            what
+                + " cannot travel on Spark: it holds an accumulator, whose updates would be lost or"
+                + " repeated. Return the count as part of the result",
+            e);
       } catch (NotSerializableException e) {
         throw new SkeletonException(
             what + " cannot travel on Spark: " + e.getMessage() + " is not Serializable", e);
@@ -63,6 +71,24 @@ final class Wire {
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
+    }
+  }
+
+  /** Spark ties an accumulator to the task that unpacks it, and a skeleton serves many tasks. */
+  private static final class NoAccumulators extends ObjectOutputStream {
+    static final class Found extends RuntimeException {}
+
+    NoAccumulators(OutputStream out) throws IOException {
+      super(out);
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object object) {
+      if (object instanceof AccumulatorV2<?, ?>) {
+        throw new Found();
+      }
+      return object;
     }
   }
 

@@ -61,7 +61,8 @@ class SparkEngineTest extends EngineContract {
 
   @Test
   void runsBesideSparksGuava() {
-    assertThat(locationOf(ImmutableList.class).getPath()).contains("32.0.0");
+    assertThat(locationOf(ImmutableList.class).getPath())
+        .contains(System.getProperty("spark.guava.version"));
   }
 
   @Test
