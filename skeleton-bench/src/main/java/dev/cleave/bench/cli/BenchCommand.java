@@ -13,12 +13,14 @@ import dev.cleave.bench.lab.Lab;
 import dev.cleave.bench.lab.Machine;
 import dev.cleave.bench.lab.Results;
 import dev.cleave.bench.lab.ResultsFile;
+import dev.cleave.bench.lab.ScalingCounts;
 import dev.cleave.bench.report.HtmlPage;
 import dev.cleave.bench.report.RatioTables;
 import dev.cleave.bench.suite.PatternsSuite;
 import dev.cleave.bench.suite.QueuesSuite;
 import dev.cleave.bench.suite.Setups;
 import dev.cleave.bench.suite.Suite;
+import dev.cleave.bench.suite.TourSuites;
 import dev.cleave.bench.workload.LoopSample;
 import dev.cleave.bench.workload.Sample;
 import java.io.PrintWriter;
@@ -31,6 +33,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -42,20 +45,23 @@ import picocli.CommandLine.Spec;
     description = "Measures with JMH, and draws the results.",
     sortOptions = false)
 final class BenchCommand implements Runnable, Lab.Observer {
-  private static final Effort QUICK = new Effort(1, 1, 8, 150, 5, 150);
+  private static final Set<Suite> ONLY_WHEN_NAMED =
+      Set.of(Suite.MANUAL, Suite.SCALING, Suite.SPARK);
 
   @Spec private CommandSpec spec;
 
   @Parameters(
       paramLabel = "SUITE|SAMPLE",
-      description = "see cleave list (default: every suite but spark)")
+      description = "see cleave list (default: every suite but manual, scaling and spark)")
   private List<String> names = new ArrayList<>();
 
   @Option(
       names = "--quick",
-      description =
-          "one briefly warmed JVM a case, not three; with no names, only fib and the two sorts")
+      description = "one briefly warmed JVM a case, not three; with no names, a first look")
   private boolean quick;
+
+  @Option(names = "--markdown", description = "print the ratios as Markdown tables")
+  private boolean markdown;
 
   @Option(names = "--workers", split = ",", paramLabel = "N", description = "worker counts")
   private List<Integer> workers = new ArrayList<>();
@@ -82,28 +88,45 @@ final class BenchCommand implements Runnable, Lab.Observer {
   public void run() {
     Machine machine = Machine.current();
     BenchmarkPlan plan = plan(machine.cores());
-    Results results = SoleRun.of(() -> measure(plan, machine));
     PrintWriter text = spec.commandLine().getOut();
-    text.print(RatioTables.of(results));
+    if (names.stream()
+        .anyMatch(name -> Names.find(Suite.class, name).orElse(null) == Suite.SCALING)) {
+      text.print(RatioTables.counts(SoleRun.of(() -> ScalingCounts.measure(workers))));
+      text.flush();
+      if (plan.cases().isEmpty()) {
+        return;
+      }
+    }
+    Results results = SoleRun.of(() -> measure(plan, machine));
+    text.print(markdown ? RatioTables.markdown(results) : RatioTables.of(results));
     text.println("wrote " + out.resolve(ResultsFile.NAME) + " and " + out.resolve(HtmlPage.NAME));
   }
 
   private Results measure(BenchmarkPlan plan, Machine machine) {
     OutputFiles.createDirectory(out);
     Notices.print(spec.commandLine(), "results are saved in " + out + " as they come");
-    return new Lab(plan, quick ? QUICK : fullEffort(), machine).run(this);
+    return new Lab(plan, quick ? quickEffort() : fullEffort(), machine).run(this);
+  }
+
+  /** A heat has room for fib on every queue under both policies, and for its peers. */
+  private static Effort quickEffort() {
+    return new Effort(1, Heats.affordableWidth(9), 8, 150, 6, 100);
   }
 
   /** Coarse work calls its lambdas seldom, and the JIT may turn to them only after seconds. */
   private static Effort fullEffort() {
     // Not a constant: every command loads this class, and asking for the memory starts JMX.
-    return new Effort(3, Heats.affordableWidth(), 8, 400, 10, 100);
+    return new Effort(3, Heats.affordableWidth(5), 8, 400, 10, 100);
   }
 
   BenchmarkPlan plan(int cores) {
     workers.forEach(count -> PoolOptions.asInput(() -> PoolConfig.builder().workers(count)));
     Setups setups = new Setups(workers, queues, cores);
     BenchmarkPlan plan = new BenchmarkPlan();
+    if (quick && names.isEmpty()) {
+      TourSuites.addFirstLook(plan, setups);
+      return plan;
+    }
     for (String name : names.isEmpty() ? usualNames() : names) {
       Optional<Sample> sample = Names.find(Sample.class, name);
       Optional<LoopSample> loop = Names.find(LoopSample.class, name);
@@ -118,13 +141,11 @@ final class BenchCommand implements Runnable, Lab.Observer {
     return plan;
   }
 
-  private List<String> usualNames() {
-    return quick
-        ? List.of("fib", "mergesort", "quicksort")
-        : Arrays.stream(Suite.values())
-            .filter(suite -> suite != Suite.SPARK)
-            .map(Suite::toString)
-            .toList();
+  private static List<String> usualNames() {
+    return Arrays.stream(Suite.values())
+        .filter(suite -> !ONLY_WHEN_NAMED.contains(suite))
+        .map(Suite::toString)
+        .toList();
   }
 
   private static BadInputException unknown(String name) {

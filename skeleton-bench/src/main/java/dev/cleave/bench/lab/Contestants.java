@@ -89,6 +89,14 @@ public final class Contestants {
 
   static Contestant<?> of(Case trial) {
     WorkerPool pool = WorkerPool.create(trial.config());
+    ApplicationContestants.Chore chore =
+        Names.find(ApplicationContestants.Chore.class, trial.workload()).orElse(null);
+    if (chore != null) {
+      if (trial.peer() == Peer.CLEAVE) {
+        PatternContestants.runOtherPatterns(Parallel.on(pool));
+      }
+      return ApplicationContestants.of(chore, trial, pool);
+    }
     Pattern pattern = Names.find(Pattern.class, trial.workload()).orElse(null);
     if (pattern != null) {
       if (trial.peer() == Peer.CLEAVE) {

@@ -32,6 +32,11 @@ public record Estimate(double value, double noise) {
     return new Estimate(value / divisor.value, Math.hypot(noise, divisor.noise));
   }
 
+  /** Returns this with an independent error besides, as a fraction of the value. */
+  Estimate plusNoise(double more) {
+    return new Estimate(value, Math.hypot(noise, more));
+  }
+
   /** Returns whether the two differ by more than their noise. */
   public boolean differsFrom(Estimate other) {
     return Math.abs(value - other.value) > Math.hypot(value * noise, other.value * other.noise);

@@ -13,18 +13,17 @@ import java.util.Set;
 
 /** Sorts a plan's cases into heats: cases that are compared, and so are timed by turns. */
 public final class Heats {
-  private static final int MAX_WIDTH = 5;
 
   /** A fork's largest heap, with as much again for its JVM and for other programs. */
   private static final long BYTES_PER_FORK = 1_600_000_000;
 
   private Heats() {}
 
-  /** Returns how many forks this machine has the memory to keep at once, up to a handful. */
-  public static int affordableWidth() {
+  /** Returns how many forks this machine has the memory to keep at once, up to {@code most}. */
+  public static int affordableWidth(int most) {
     long bytes =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
-    return (int) Longs.constrainToRange(bytes / BYTES_PER_FORK, 1, MAX_WIDTH);
+    return (int) Longs.constrainToRange(bytes / BYTES_PER_FORK, 1, most);
   }
 
   /** Returns every case once, in heats of at most {@code width}. */

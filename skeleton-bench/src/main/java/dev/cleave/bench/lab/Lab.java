@@ -32,6 +32,9 @@ public final class Lab {
     List<Readings> measure(List<Case> heat, Effort effort, Consumer<Case> starting);
   }
 
+  /** How far the same code's time can differ between two JVMs, which one JVM a side cannot show. */
+  private static final double BETWEEN_JVMS = 0.14;
+
   private final BenchmarkPlan plan;
   private final Effort effort;
   private final Machine machine;
@@ -136,9 +139,11 @@ public final class Lab {
 
   private Estimate speedUp(Measurement subject, Measurement baseline) {
     List<Case> both = List.of(subject.trial(), baseline.trial());
-    return heats.stream().anyMatch(heat -> heat.containsAll(both))
-        ? Estimate.ofPairs(baseline.readings(), subject.readings())
-        : baseline.nanos().over(subject.nanos());
+    Estimate ratio =
+        heats.stream().anyMatch(heat -> heat.containsAll(both))
+            ? Estimate.ofPairs(baseline.readings(), subject.readings())
+            : baseline.nanos().over(subject.nanos());
+    return effort.rounds() == 1 ? ratio.plusNoise(BETWEEN_JVMS) : ratio;
   }
 
   private long nodes(Case trial) {

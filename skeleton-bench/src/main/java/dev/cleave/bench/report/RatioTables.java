@@ -1,10 +1,16 @@
 package dev.cleave.bench.report;
 
+import dev.cleave.bench.lab.Estimate;
 import dev.cleave.bench.lab.Results;
 import dev.cleave.bench.lab.Results.Ratio;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The tables that {@code bench} and {@code compare} print. */
 public final class RatioTables {
@@ -12,8 +18,8 @@ public final class RatioTables {
 
   /** Returns every ratio of a run. */
   public static String of(Results results) {
-    TextTable table = new TextTable("llrrrrl");
-    table.row("suite", "A vs B", "A", "B", "B/A", "noise");
+    TextTable table = new TextTable("llrrrrll");
+    table.row("suite", "A vs B", "A", "B", "B/A", "noise", "A is");
     for (Ratio row : results.ratios()) {
       table.row(
           row.suite(),
@@ -22,9 +28,55 @@ public final class RatioTables {
           Units.time(row.baselineNanos()),
           Units.times(row.ratio().value()),
           Units.noise(row.ratio()),
+          verdict(row.ratio()),
           row.oversubscribed() ? "oversubscribed" : "");
     }
     return results.machine() + "\n" + table;
+  }
+
+  private static String verdict(Estimate ratio) {
+    double margin = 1 + ratio.noise();
+    return ratio.value() * margin < 1 ? "behind" : ratio.value() > margin ? "ahead" : "level";
+  }
+
+  /** Returns a Markdown table for each suite, with a row for each A and a column for each B. */
+  public static String markdown(Results results) {
+    Map<String, List<Ratio>> suites =
+        results.ratios().stream()
+            .collect(Collectors.groupingBy(Ratio::suite, LinkedHashMap::new, Collectors.toList()));
+    StringBuilder text = new StringBuilder(results.machine() + "\n");
+    suites.forEach((suite, rows) -> text.append("\n## " + suite + "\n\n" + markdown(rows)));
+    return text.toString();
+  }
+
+  private static String markdown(List<Ratio> ratios) {
+    Set<String> columns = new LinkedHashSet<>(List.of("Time"));
+    Map<String, Map<String, String>> rows = new LinkedHashMap<>();
+    for (Ratio ratio : ratios) {
+      String[] sides = ratio.name().split(" vs ", 2);
+      String column = sides.length == 2 ? "vs " + sides[1] : "Ratio";
+      columns.add(column);
+      Map<String, String> cells = rows.computeIfAbsent(sides[0], name -> new HashMap<>());
+      cells.put("Time", Units.time(ratio.subjectNanos()));
+      cells.put(column, Units.times(ratio.ratio().value()) + " " + Units.noise(ratio.ratio()));
+    }
+    StringBuilder table = new StringBuilder("| Workload | " + String.join(" | ", columns) + " |\n");
+    table.append("|---".repeat(columns.size() + 1)).append("|\n");
+    rows.forEach(
+        (name, cells) -> {
+          table.append("| ").append(name);
+          columns.forEach(column -> table.append(" | ").append(cells.getOrDefault(column, "")));
+          table.append(" |\n");
+        });
+    return table.toString();
+  }
+
+  /** Returns the table of the scaling suite's rows. */
+  public static String counts(List<List<String>> rows) {
+    TextTable table = new TextTable("lrrrrr");
+    table.row("job", "workers", "parks", "wake-ups", "alerts", "steal attempts");
+    rows.forEach(row -> table.row(row.toArray(String[]::new)));
+    return table.toString();
   }
 
   /** Returns the ratios that moved by more than their noise, and a count of the rest. */
@@ -52,14 +104,15 @@ public final class RatioTables {
     }
     return String.format(
         "old: %s\nnew: %s\n%s%s of %s ratios moved by more than their noise"
-            + " (%s only in the old run, %s only in the new)\n",
+            + " (%s only in the old run, %s only in the new)\n%s",
         describe(before),
         describe(after),
         moved == 0 ? "" : table,
         moved,
         common,
         unmatched.size(),
-        after.ratios().size() - common);
+        after.ratios().size() - common,
+        moved == common ? "" : "level, within their noise: " + (common - moved) + "\n");
   }
 
   private static String describe(Results results) {

@@ -40,7 +40,7 @@ final class FormsSuite {
     }
   }
 
-  private static void addFold(BenchmarkPlan plan, Setups.Setup pool, String name, Case lists) {
+  static void addFold(BenchmarkPlan plan, Setups.Setup pool, String name, Case lists) {
     Case ours = addBesideListAndSerial(plan, name + pool.suffix(), lists);
     for (Peer peer : List.of(Peer.FORK_JOIN, Peer.TUNED_FORK_JOIN)) {
       plan.ratio(name + pool.suffix() + " vs " + peer.label(), ours, lists.by(peer));
@@ -56,7 +56,7 @@ final class FormsSuite {
 
   static void addSearches(BenchmarkPlan plan, Setups.Setup pool) {
     for (Case ours :
-        List.of(pool.of(Sample.CLIQUE, "random165-90", 0), pool.of(Sample.KNAPSACK, 90, 0))) {
+        List.of(pool.of(Sample.CLIQUE, "random165-90", 0), pool.of(Sample.KNAPSACK, 130, 0))) {
       String name = ours.workload() + " " + ours.size();
       plan.against(name + pool.suffix(), ours, Peer.SERIAL, Peer.FORK_JOIN);
       plan.against(name + " on one worker", ours.on(1, pool.queue()), Peer.SERIAL);

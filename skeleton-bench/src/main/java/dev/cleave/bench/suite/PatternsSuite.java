@@ -8,6 +8,7 @@ import static dev.cleave.bench.lab.Peer.JDK_PARALLEL;
 
 import com.google.common.collect.ImmutableList;
 import dev.cleave.QueueStrategy;
+import dev.cleave.bench.lab.ApplicationContestants.Chore;
 import dev.cleave.bench.lab.BenchmarkPlan;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.PatternContestants.Input;
@@ -57,6 +58,19 @@ public final class PatternsSuite {
             .add("parallel stream", size, ours.by(JDK_PARALLEL));
       }
     }
+  }
+
+  static void addApplication(BenchmarkPlan plan, Setup pool) {
+    String on = pool.suffix();
+    plan.against("map a million" + on, pool.of(Chore.MAP, 1_000_000, 0), JDK_PARALLEL);
+    plan.against("map a hundred" + on, pool.of(Chore.MAP, 100, 0), JDK_PARALLEL);
+    plan.against("filter a million" + on, pool.of(Chore.FILTER, 1_000_000, 0), JDK_PARALLEL);
+    plan.against("group a million" + on, pool.of(Chore.GROUPING_BY, 1_000_000, 0), JDK_PARALLEL);
+    plan.against(
+        "100,000 supplyAsync" + on, pool.of(Chore.SUPPLY_ASYNC, 100_000, 0), Peer.FORK_JOIN);
+    plan.against(
+        "200 leaves that wait 10 ms" + on, pool.of(Chore.WAITING_LEAVES, 200, 0), Peer.FORK_JOIN);
+    plan.against("a farm of cheap items" + on, pool.of(Chore.FARM, 100_000, 0), Peer.SERIAL);
   }
 
   static void addSorts(BenchmarkPlan plan, Setup pool) {

@@ -19,6 +19,10 @@ public enum Suite {
   SORTS("Parallel.sort by kind of input, beside Arrays.parallelSort"),
   TASKS("spawn and sync, and the cost of a region, a barrier and an empty loop"),
   SCHEDULES("both EPCC loops by schedule and worker count"),
+  APPLICATION("collections, the executor, blocking and a farm, beside the JDK"),
+  MANUAL("the tables of docs/performance.md; runs only when named"),
+  SCALING(
+      "counts of parks, wake-ups, alerts and steal attempts up to 256 workers; runs only when named"),
   SPARK("UTS on one and two Spark executors; runs only when named");
 
   private final String summary;
@@ -45,6 +49,9 @@ public enum Suite {
       case LOOPS -> setups.each().forEach(setup -> PatternsSuite.addLoops(plan, setup));
       case SORTS -> setups.each().forEach(setup -> PatternsSuite.addSorts(plan, setup));
       case TASKS -> setups.each().forEach(setup -> PatternsSuite.addTasks(plan, setup));
+      case APPLICATION -> setups.each().forEach(setup -> PatternsSuite.addApplication(plan, setup));
+      case MANUAL -> setups.each().forEach(setup -> TourSuites.addManual(plan, setup));
+      case SCALING -> {} // It times nothing: see ScalingCounts.
       case SPARK -> SparkSuite.add(plan);
       case SCHEDULES ->
           List.of(LoopSample.values())

@@ -3,10 +3,12 @@ package dev.cleave.bench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.QueueStrategy;
+import dev.cleave.SpawnPolicy;
 import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Peer;
 import dev.cleave.bench.lab.Results;
 import dev.cleave.bench.lab.ResultsFile;
+import dev.cleave.bench.report.RatioTables;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +29,8 @@ class BenchCommandTest {
     for (String sample : List.of("fib", "mergesort", "quicksort")) {
       List<Case> own = cases.stream().filter(c -> c.workload().equals(sample)).toList();
       assertThat(own)
-          .filteredOn(c -> c.peer() == Peer.CLEAVE)
+          .filteredOn(c -> c.peer() == Peer.CLEAVE && c.variant().isEmpty())
+          .filteredOn(c -> c.spawn() == SpawnPolicy.ADAPTIVE)
           .extracting(Case::queue)
           .containsExactly(QueueStrategy.values());
       assertThat(own)
@@ -35,7 +38,24 @@ class BenchCommandTest {
           .extracting(Case::workers)
           .containsExactly(2);
     }
-    assertThat(cases).hasSize(15);
+    assertThat(cases)
+        .filteredOn(c -> c.spawn() == SpawnPolicy.EAGER)
+        .extracting(Case::queue)
+        .containsExactly(QueueStrategy.values());
+    assertThat(cases)
+        .anyMatch(c -> c.variant().equals(Case.RECURSION))
+        .anyMatch(c -> c.workload().equals("first-queens"))
+        .hasSize(21);
+  }
+
+  @Test
+  void aRegionCostsEachWorkerAtMostFiveParks() {
+    Reply scaling = Reply.of("bench", "scaling", "--workers", 64);
+
+    assertThat(scaling.out()).contains("steal attempts", "fib", "uts", "loop", "sort");
+    String region =
+        scaling.out().lines().filter(row -> row.startsWith("region")).findAny().orElseThrow();
+    assertThat(Integer.parseInt(region.split(" +", -1)[2])).as(region).isBetween(1, 5 * 64);
   }
 
   @Test
@@ -64,9 +84,13 @@ class BenchCommandTest {
         Reply.of("bench", "sum", "--quick", "--queue", "locking", "--workers", 1, "--out", out);
 
     assertThat(bench.err()).containsPattern("\\[3/3, about \\d+:\\d\\d left]");
-    assertThat(bench.out()).containsPattern("locking vs ForkJoinPool .* [0-9.]+x");
+    assertThat(bench.out())
+        .containsPattern("locking vs ForkJoinPool .* [0-9.]+x .* (ahead|level|behind)");
     Results results = ResultsFile.read(out);
     assertThat(results.complete()).isTrue();
+    assertThat(RatioTables.markdown(results))
+        .contains(
+            "## sum", "| Workload | Time | vs ForkJoinPool | vs serial |\n|---|---|---|---|\n");
     assertThat(results.machine().jdk()).contains(Runtime.version().toString());
     assertThat(results.measurements())
         .hasSize(3)

@@ -147,7 +147,7 @@ class RunCommandTest {
           run fib --engine spark         | Spark is not on the class path
           tune uts                       | uts has no threshold
           tune fib --seconds 0           | seconds: 0.0
-          bench frob                     | expected one of headline, classic
+          bench frob                     | expected one of headline, recursion
           bench fib --workers 1,0        | workers: 0
           compare no.json no.json        | cannot read no.json
           """)
