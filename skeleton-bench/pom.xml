@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.cleave</groupId>
     <artifactId>cleave-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>skeleton-bench</artifactId>
@@ -14,6 +14,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.cleave</groupId>
     <artifactId>cleave-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>skeleton-impl</artifactId>
@@ -31,6 +31,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.18.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -190,7 +196,7 @@
             </goals>
             <configuration>
               <groups>many-processors</groups>
-              <argLine>-XX:ActiveProcessorCount=8 -XX:ParallelGCThreads=2</argLine>
+              <argLine>@{argLine} -XX:ActiveProcessorCount=8 -XX:ParallelGCThreads=2</argLine>
               <reportNameSuffix>many-processors</reportNameSuffix>
               <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             </configuration>

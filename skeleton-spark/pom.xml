@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.cleave</groupId>
     <artifactId>cleave-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>skeleton-spark</artifactId>
@@ -15,6 +15,9 @@
   <properties>
     <compatibility.skip>false</compatibility.skip>
     <spark.home>${project.build.directory}/spark-home</spark.home>
+    <!-- The Guava is the one in that Spark's distribution: 33.4.0-jre for Spark 4.0. -->
+    <spark.version>4.3.0</spark.version>
+    <spark.guava.version>33.6.0-jre</spark.guava.version>
   </properties>
 
   <dependencies>
@@ -25,14 +28,14 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
-      <version>4.3.0</version>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <!-- Spark's own version, so that the tests run Cleave beside it. -->
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>32.0.0-jre</version>
+      <version>${spark.guava.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -79,6 +82,11 @@
         <configuration>
           <!-- A JVM has one Spark context at a time. -->
           <reuseForks>false</reuseForks>
+          <!-- Kryo needs these, which spark-submit would pass. -->
+          <argLine>@{argLine} --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+          <systemPropertyVariables>
+            <spark.guava.version>${spark.guava.version}</spark.guava.version>
+          </systemPropertyVariables>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

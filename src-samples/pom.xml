@@ -5,12 +5,16 @@
   <parent>
     <groupId>dev.cleave</groupId>
     <artifactId>cleave-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>src-samples</artifactId>
   <name>Cleave samples</name>
   <description>One short, copyable file per algorithm.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

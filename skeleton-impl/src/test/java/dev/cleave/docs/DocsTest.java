@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Markdown.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Markdown.ROOT.resolve("README.md")), docs.sorted())
+      return Stream.concat(
+              Stream.of("README.md", "CONTRIBUTING.md").map(Markdown.ROOT::resolve), docs.sorted())
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }

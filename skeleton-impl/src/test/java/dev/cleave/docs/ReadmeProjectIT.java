@@ -37,6 +37,8 @@ class ReadmeProjectIT {
     String example = Markdown.blocks(readme, "java").get(0);
     Path sources = Files.createDirectories(project.resolve("src/main/java/example"));
     Files.writeString(sources.resolve("Fib.java"), example);
+    String forms = Markdown.blocks(readme, "java").get(1);
+    Files.writeString(sources.resolve("Forms.java"), forms);
     if (modular) {
       Files.writeString(
           sources.resolveSibling("module-info.java"), "module example { requires dev.cleave; }");
@@ -64,6 +66,22 @@ class ReadmeProjectIT {
                 : run(java, "-cp", path, "example.Fib"))
         .isNotEmpty()
         .isEqualTo(Markdown.promisedOutput(example));
+    assertThat(run(java, "-cp", path, "example.Forms"))
+        .hasSize(2)
+        .isEqualTo(Markdown.promisedOutput(forms));
+    if (modular) {
+      String jlink = Path.of(System.getProperty("java.home"), "bin", "jlink").toString();
+      run(
+          jlink,
+          "--module-path",
+          path,
+          "--add-modules",
+          "example,dev.cleave.impl",
+          "--output",
+          "image");
+      assertThat(run(project.resolve("image/bin/java").toString(), "-m", "example/example.Fib"))
+          .isEqualTo(Markdown.promisedOutput(example));
+    }
   }
 
   private List<String> run(String... command) throws Exception {

@@ -153,15 +153,16 @@ class TreeRunner implements Runner, Kernel.Owner {
       queueHeld();
 
       if (!(result instanceof Join suspended)) {
-        ends++;
-        cautious = worker.slots().hasBlocked();
+        countEnd();
         ascend(join, next - from);
         return;
       }
       join = adopt(suspended, join, next - 1, next - 1 - from);
       from = join.firstUnclaimed();
       to = join.width();
-      ends += to == 0 ? 1 : 0;
+      if (to == 0) {
+        countEnd();
+      }
       // Unless the frame is partway through, its first child runs without passing the queue.
       if (from > 0 || to == 0 || kernel.isDue()) {
         push(join, from, to);
@@ -170,6 +171,11 @@ class TreeRunner implements Runner, Kernel.Owner {
       }
     }
     failed(EngineSupport.tooDeep(maxDepth), Lambda.DIVIDE, join.depth(), join.problem());
+  }
+
+  private void countEnd() {
+    ends++;
+    cautious = worker.slots().hasBlocked();
   }
 
   /** Returns the join whose child is being solved. */
