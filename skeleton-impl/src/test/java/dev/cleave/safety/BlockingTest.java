@@ -17,15 +17,18 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -72,6 +75,57 @@ class BlockingTest {
                   .solve(new IndexRange(0, 12), own))
           .isEqualTo(12);
     }
+  }
+
+  @Test
+  void twelveKeysOfAMemoisedJobMeet() {
+    assertThat(
+            Recursion.halving(1)
+                .foldLong((from, to) -> meet(), Long::sum)
+                .memoized()
+                .solve(new IndexRange(0, 12), pool))
+        .isEqualTo(12);
+  }
+
+  @Test
+  void twelveNodesOfASearchMeet() {
+    Recursion<Integer> star =
+        Recursion.of((root, out) -> IntStream.rangeClosed(1, 12).forEach(out::accept), n -> n > 0);
+    assertThat(star.findFirst(n -> n > 0 && n * meet() == 12).solve(0, pool)).contains(12);
+  }
+
+  @Test
+  void aNestedJobLendsThePlaceInTheJobAroundIt() {
+    parallel.forEach(0, 12, i -> parallel.isolated().invoke(this::meet));
+    assertThat(twelve.getCount()).isZero();
+  }
+
+  @Test
+  void aBlockedSourceIsInterruptedWhenALaterStageFails() {
+    Iterator<Integer> source =
+        Stream.iterate(0, n -> CurrentJob.blocking(() -> new SynchronousQueue<Integer>().take()))
+            .iterator();
+    assertThatThrownBy(
+            () ->
+                parallel
+                    .pipeline(source, 4)
+                    .run(
+                        n -> {
+                          Waits.until("the source waits", () -> pool.stats().blockedThreads() == 1);
+                          throw new ArithmeticException();
+                        }))
+        .isInstanceOf(ArithmeticException.class);
+  }
+
+  @Test
+  void aStopDuringACallThatIgnoresItLeavesNoInterrupt() {
+    AtomicBoolean interruptedAfter = new AtomicBoolean(true);
+    parallel.invoke(
+        () -> {
+          CurrentJob.blocking(() -> CurrentJob.finishWith(null));
+          interruptedAfter.set(Thread.currentThread().isInterrupted());
+        });
+    assertThat(interruptedAfter).isFalse();
   }
 
   @Test

@@ -73,6 +73,11 @@ public final class TourSuites {
     plan.against(
         "fib(5), back to back" + on, pool.of(Contestants.Special.TINY, 5, 0), Peer.FORK_JOIN);
 
+    plan.against(
+        "the first job in a JVM" + on,
+        pool.of(Contestants.Special.COLD_START, 5, 0),
+        Peer.FORK_JOIN);
+
     plan.beginSuite("Queues");
     for (QueueStrategy queue : QueueStrategy.values()) {
       Case fib = Case.of(Sample.FIB, 30, 1).on(pool.workers(), queue);
