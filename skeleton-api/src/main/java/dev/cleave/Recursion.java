@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  * long bytes = files.foldLong(Files::size, folder -> 0, Long::sum).solve(Path.of("."));
  * }</pre>
  *
- * <p>Unlike the four lambdas, these forms make no list and box no long or double, so they run at
- * about the speed of plain recursion and need no cut-off. Except for {@link #findAny}, the answer
- * is that of plain recursion, bit for bit: a merge need not be associative. Any lambda may throw,
- * and is called by many threads at once.
+ * <p>Unlike the four lambdas, these forms make no list and box no long or double, so a node costs
+ * only a few nanoseconds more than in plain recursion. Except for {@link #findAny}, the answer is
+ * that of plain recursion, bit for bit: a merge need not be associative. Any lambda may throw, and
+ * is called by many threads at once.
  *
  * @param <P> the problem
  */

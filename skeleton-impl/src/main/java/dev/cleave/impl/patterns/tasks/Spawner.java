@@ -3,6 +3,7 @@ package dev.cleave.impl.patterns.tasks;
 import dev.cleave.impl.job.JobState;
 import dev.cleave.impl.job.OpenTasks;
 import dev.cleave.impl.job.Worker;
+import dev.cleave.impl.job.WorkerSlots;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.step.StepRunner;
 import java.util.function.Supplier;
@@ -20,6 +21,7 @@ final class Spawner extends StepRunner {
   final PatternJobs jobs;
   final int maxWorkers;
 
+  private final WorkerSlots slots;
   private final Thread thread = Thread.currentThread();
 
   /** How many scopes enclose the running code, counting those on other threads. */
@@ -51,6 +53,7 @@ final class Spawner extends StepRunner {
   Spawner(Worker worker, OpenTasks open, PatternJobs jobs) {
     super(worker, open);
     this.jobs = jobs;
+    slots = worker.slots();
     maxWorkers = worker.maxWorkers();
   }
 
@@ -58,7 +61,7 @@ final class Spawner extends StepRunner {
    * Returns whether the job's tasks block, and more spare threads could take one than are queued.
    */
   boolean hasRoomForStandIns() {
-    return worker().slots().hasBlocked() && queuedSteps() < worker().config().maxSpareThreads();
+    return slots.hasBlocked() && queuedSteps() < worker().config().maxSpareThreads();
   }
 
   /** Any thread. */
