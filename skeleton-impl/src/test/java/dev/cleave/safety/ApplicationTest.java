@@ -14,6 +14,7 @@ import dev.cleave.IndexRange;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.Recursion;
+import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.ChildJvm;
 import dev.cleave.testing.Waits;
@@ -21,12 +22,15 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -183,6 +187,48 @@ class ApplicationTest {
   }
 
   @Test
+  void theCurrentEngineKeepsThePoolAndTheWorkerLimit() {
+    Skeleton<IndexRange, Long> count = Recursion.halving(1).foldLong((from, to) -> 1, Long::sum);
+    Engine limited = Parallel.on(pool).withMaxWorkers(1).computeInScope(scope -> Engine.current());
+    DivideAndConquer<IndexRange, Long> job =
+        new DivideAndConquer<>(count, new IndexRange(0, 3_000_000));
+
+    assertThat(job.on(limited).compute()).isEqualTo(3_000_000);
+    assertThat(job.getStats().steals()).isZero();
+    assertThat(pool.stats().completedJobs()).isEqualTo(2);
+    assertThat(Parallel.on(pool).<Engine>computeInScope(scope -> Engine.current())).isSameAs(pool);
+  }
+
+  @Test
+  void withNoThreadATaskIsRefusedAndAJobRunsOnItsCaller() {
+    try (WorkerPool bare =
+        WorkerPool.create(PoolConfig.builder().workers(2).threadFactory(body -> null).build())) {
+      assertThatThrownBy(() -> bare.executor().execute(() -> {}))
+          .isInstanceOf(RejectedExecutionException.class);
+      assertThat(Parallel.on(bare).map(List.of(1, 2), n -> -n)).containsExactly(-1, -2);
+    }
+  }
+
+  @Test
+  void anInterruptedCloseCancelsTheJobThatATaskIsIn() throws Exception {
+    CountDownLatch started = new CountDownLatch(1);
+    executor.execute(
+        () ->
+            Parallel.current()
+                .invoke(
+                    () -> {
+                      started.countDown();
+                      Waits.untilStopped();
+                    }));
+    Waits.await(started);
+    Thread.currentThread().interrupt();
+    pool.close();
+
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(uncaught.take()).isInstanceOf(CancellationException.class);
+  }
+
+  @Test
   void anIsolatedScopeKeepsItsEarlyAnswer() {
     Function<Parallel, String> caller =
         library ->
@@ -238,6 +284,7 @@ class ApplicationTest {
             .computeAsync();
     assertThatThrownBy(late::join).isInstanceOf(DeadlineException.class);
     assertThatThrownBy(late::get).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(() -> late.get(1, TimeUnit.MINUTES)).isInstanceOf(DeadlineException.class);
     assertThatThrownBy(() -> late.getNow(0L)).isInstanceOf(DeadlineException.class);
   }
 }

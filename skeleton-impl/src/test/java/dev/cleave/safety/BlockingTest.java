@@ -20,6 +20,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -233,6 +234,26 @@ class BlockingTest {
     Waits.untilAsleep(caller.thread());
     caller.thread().interrupt();
     assertThat(caller.get()).isTrue();
+  }
+
+  @Test
+  void aBlockingCallInsideAnotherCountsOnce() {
+    Callable<Integer> inner = () -> CurrentJob.blocking(() -> pool.stats().blockedThreads());
+    assertThat(parallel.<Integer>computeInScope(scope -> CurrentJob.blocking(inner))).isEqualTo(1);
+    assertThat(pool.stats().blockedThreads()).isZero();
+  }
+
+  @Test
+  void aCheckedFailureOfTheCallFailsTheJobAsItsCause() {
+    IOException failure = new IOException();
+    Callable<Integer> failing =
+        () -> {
+          throw failure;
+        };
+    assertThatThrownBy(() -> parallel.invoke(() -> CurrentJob.blocking(failing)))
+        .isInstanceOf(SkeletonException.class)
+        .cause()
+        .isSameAs(failure);
   }
 
   @Test
