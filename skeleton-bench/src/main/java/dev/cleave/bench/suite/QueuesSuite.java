@@ -76,7 +76,7 @@ public final class QueuesSuite {
     }
   }
 
-  private static void addEachQueue(
+  static void addEachQueue(
       BenchmarkPlan plan, String title, Case ours, List<QueueStrategy> queues, Peer... peers) {
     BenchmarkPlan.Plot plot = plan.plot(title, "queue or peer", TIME, BARS);
     for (QueueStrategy queue : queues) {

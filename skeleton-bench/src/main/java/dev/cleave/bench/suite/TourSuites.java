@@ -18,14 +18,17 @@ public final class TourSuites {
 
   /** Adds what a quick run with no names measures. */
   public static void addFirstLook(BenchmarkPlan plan, Setups setups) {
-    for (Sample sample : List.of(Sample.FIB, Sample.MERGESORT, Sample.QUICKSORT)) {
+    for (Sample sample : List.of(Sample.MERGESORT, Sample.QUICKSORT)) {
       QueuesSuite.addSample(plan, setups, sample);
     }
+    List<QueueStrategy> queues = setups.queuesOr(QueueStrategy.values());
     for (Setups.Setup pool : setups.eachWorkerCount()) {
       plan.beginSuite("fib");
-      Case fib = PeersSuite.usualCase(Sample.FIB, pool);
-      String name = PeersSuite.describe(Sample.FIB, fib) + pool.suffix();
-      for (QueueStrategy queue : setups.queuesOr(QueueStrategy.values())) {
+      // With no cut-off, or the leaves' own work would hide the queues.
+      Case fib = pool.of(Sample.FIB, 30, 1);
+      String name = "fib(30)" + pool.suffix();
+      QueuesSuite.addEachQueue(plan, name, fib, queues, Peer.FORK_JOIN, Peer.SERIAL);
+      for (QueueStrategy queue : queues) {
         Case eager = fib.on(pool.workers(), queue).with(SpawnPolicy.EAGER, StealPolicy.RANDOM);
         plan.against(name + ", eager, " + Names.of(queue), eager, Peer.FORK_JOIN);
       }
