@@ -70,7 +70,7 @@
               <resources>
                 <resource>
                   <directory>src/main/templates</directory>
-                  <includes>**/sorts/*.java</includes>
+                  <includes>**/patterns/**/*.java</includes>
                   <filtering>true</filtering>
                 </resource>
               </resources>
@@ -87,7 +87,10 @@
               <resources>
                 <resource>
                   <directory>src/main/templates</directory>
-                  <includes>**/kernel/*.java</includes>
+                  <includes>
+                    <include>**/kernel/*.java</include>
+                    <include>**/loops/*.java</include>
+                  </includes>
                   <filtering>true</filtering>
                 </resource>
               </resources>
@@ -104,7 +107,10 @@
               <resources>
                 <resource>
                   <directory>src/main/templates</directory>
-                  <includes>**/kernel/*.java</includes>
+                  <includes>
+                    <include>**/kernel/*.java</include>
+                    <include>**/loops/*.java</include>
+                  </includes>
                   <filtering>true</filtering>
                 </resource>
               </resources>

@@ -52,6 +52,8 @@ public final class CurrentJob {
    *
    * @param answer a value of the skeleton's result type, which the compiler cannot check here
    * @return false if the job had already been answered or stopped
+   * @throws SkeletonException if Cleave knows that type and {@code answer} is of another: in a
+   *     search, a fold or reduce of primitives, or a map, filter or find on a collection
    * @throws IllegalStateException if this thread is not running a job's lambda
    */
   @CanIgnoreReturnValue

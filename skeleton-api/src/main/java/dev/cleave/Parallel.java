@@ -3,7 +3,10 @@ package dev.cleave;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.cleave.internal.Ranges;
+import dev.cleave.internal.Sorts;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -20,6 +23,7 @@ import java.util.function.IntConsumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
 import java.util.stream.Collector;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +40,12 @@ import org.jspecify.annotations.Nullable;
  * List<Integer> lengths = Parallel.common().map(List.of("a", "bcd"), String::length); // [1, 3]
  * }</pre>
  *
- * <p>The calls on collections give what a sequential stream gives, nulls and order included. The
- * collection must not change meanwhile. A checked exception from a lambda becomes the cause of a
- * {@link SkeletonException}.
+ * <p>The calls on collections give what a sequential stream gives, nulls and order included. They
+ * read a collection through its spliterator, so one that is changed meanwhile fails as its stream
+ * would. A checked exception from a lambda becomes the cause of a {@link SkeletonException}.
  *
  * <p>A program's own implementation, such as a test double, need not have the methods that have a
- * default here. Those that cannot be put in terms of the others throw {@link
+ * default here. Those are written on the others, except {@link #isolated}, which throws {@link
  * UnsupportedOperationException} there.
  */
 public interface Parallel {
@@ -101,7 +105,10 @@ public interface Parallel {
     forEach(list, Schedule.configured(), body);
   }
 
-  /** Visits each element once. A list without random access is copied first. */
+  /**
+   * Visits each element once. Under any schedule but {@linkplain Schedule#auto() auto}, a list is
+   * copied first if it is linked, or a wrapper such as a synchronized list.
+   */
   <T extends @Nullable Object> void forEach(
       List<T> list, Schedule schedule, Consumer<? super T> body);
 
@@ -111,7 +118,10 @@ public interface Parallel {
   /** Hands {@code body} each chunk of a long range. */
   void forEachLongChunk(long from, long to, Schedule schedule, LongRangeConsumer body);
 
-  /** Hands {@code body} each chunk as a sublist. A list without random access is copied first. */
+  /**
+   * Hands {@code body} each chunk as a sublist. If the list has random access, a chunk's {@code
+   * set} changes the list. Otherwise the chunks are of a copy.
+   */
   <T extends @Nullable Object> void forEachChunk(
       List<T> list, Schedule schedule, Consumer<? super List<T>> body);
 
@@ -119,22 +129,31 @@ public interface Parallel {
    * Cuts a range into parts and merges their results, in order. The parts and their grouping depend
    * on the range alone, so a floating-point result has the same bits on every run. An empty range
    * is one empty part.
+   *
+   * <p>There are from 64 to some thousands of parts. If a part's result is costly to make or to
+   * merge, such as a heap of the top k, give a large {@linkplain #reduce(int, int, int,
+   * RangeFunction, BinaryOperator) grain}, or use {@link #collect(Collection, Collector) collect}.
    */
   <R extends @Nullable Object> R reduce(
       int from, int to, RangeFunction<R> part, BinaryOperator<R> merge);
 
   /**
    * As {@link #reduce(int, int, RangeFunction, BinaryOperator)}, with no part above {@code grain}
-   * indices. A small grain spreads costly neighbours over the workers.
+   * indices. A small grain spreads costly neighbours over the workers, and a large one makes few
+   * results to merge.
    */
   default <R extends @Nullable Object> R reduce(
       int from, int to, int grain, RangeFunction<R> part, BinaryOperator<R> merge) {
-    throw Providers.notIn(this);
+    return ParallelDefaults.<R>reduce(this, from, to, grain, part, merge);
   }
 
   /** Folds the values with an associative {@code op}, grouped by their number alone. */
   default int reduce(int[] values, int identity, IntBinaryOperator op) {
-    throw Providers.notIn(this);
+    return reduce(
+        0,
+        values.length,
+        (from, to) -> Arrays.stream(values, from, to).reduce(identity, op),
+        op::applyAsInt);
   }
 
   /** Folds the values with an associative {@code op}, grouped by their number alone. */
@@ -157,7 +176,9 @@ public interface Parallel {
 
   /** As {@link #scan(long[], LongBinaryOperator)}. */
   default void scan(int[] values, IntBinaryOperator op) {
-    throw Providers.notIn(this);
+    long[] wide = Arrays.stream(values).asLongStream().toArray();
+    scan(wide, (left, right) -> op.applyAsInt((int) left, (int) right));
+    Arrays.setAll(values, i -> (int) wide[i]);
   }
 
   /** As {@link #scan(long[], LongBinaryOperator)}. */
@@ -172,8 +193,11 @@ public interface Parallel {
   /** Sorts as {@link java.util.Arrays#sort(double[])} does: -0.0 before 0.0, and NaN last. */
   void sort(double[] values);
 
-  /** Sorts stably. If {@code order} throws or the job is stopped, the array is unchanged. */
-  <T extends @Nullable Object> void sort(T[] values, Comparator<? super T> order);
+  /**
+   * Sorts stably, in natural order if {@code order} is null. If a comparison throws or the job is
+   * stopped, the array is unchanged.
+   */
+  <T extends @Nullable Object> void sort(T[] values, @Nullable Comparator<? super T> order);
 
   /**
    * Sorts a range, as {@link #sort(int[])} does the whole.
@@ -181,72 +205,96 @@ public interface Parallel {
    * @throws ArrayIndexOutOfBoundsException if the range is not within the array
    */
   default void sort(int[] values, int from, int to) {
-    throw Providers.notIn(this);
+    Ranges.checkWithin(values.length, from, to);
+    int[] range = Arrays.copyOfRange(values, from, to);
+    sort(range);
+    System.arraycopy(range, 0, values, from, range.length);
   }
 
   /** As {@link #sort(int[], int, int)}. */
   default void sort(long[] values, int from, int to) {
-    throw Providers.notIn(this);
+    Ranges.checkWithin(values.length, from, to);
+    long[] range = Arrays.copyOfRange(values, from, to);
+    sort(range);
+    System.arraycopy(range, 0, values, from, range.length);
   }
 
   /** As {@link #sort(int[], int, int)}, in the order of {@link #sort(double[])}. */
   default void sort(double[] values, int from, int to) {
-    throw Providers.notIn(this);
+    Ranges.checkWithin(values.length, from, to);
+    double[] range = Arrays.copyOfRange(values, from, to);
+    sort(range);
+    System.arraycopy(range, 0, values, from, range.length);
   }
 
   /** As {@link #sort(int[], int, int)}, on the terms of {@link #sort(Object[], Comparator)}. */
   default <T extends @Nullable Object> void sort(
-      T[] values, int from, int to, Comparator<? super T> order) {
-    throw Providers.notIn(this);
+      T[] values, int from, int to, @Nullable Comparator<? super T> order) {
+    Ranges.checkWithin(requireNonNull(values, "values").length, from, to);
+    T[] range = Arrays.copyOfRange(values, from, to);
+    sort(range, Sorts.<T>orNatural(order));
+    System.arraycopy(range, 0, values, from, range.length);
   }
 
-  /** Sorts stably. If {@code order} throws or the job is stopped, the list is unchanged. */
-  default <T extends @Nullable Object> void sort(List<T> list, Comparator<? super T> order) {
-    throw Providers.notIn(this);
+  /**
+   * Sorts as {@link List#sort} does: stably, and in natural order if {@code order} is null. If a
+   * comparison throws or the job is stopped, the list is unchanged.
+   *
+   * @throws java.util.ConcurrentModificationException if an item is added or removed meanwhile. A
+   *     synchronized list is locked only while it is read and while it is written
+   */
+  default <T extends @Nullable Object> void sort(
+      List<T> list, @Nullable Comparator<? super T> order) {
+    Sorts.<T>sort(this, requireNonNull(list, "list"), order);
   }
 
   /** Returns what {@code function} makes of each item, in an unmodifiable list. */
   default <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
       Collection<T> items, ItemFunction<? super T, ? extends R> function) {
-    throw Providers.notIn(this);
+    return ParallelDefaults.<T, R>map(this, items, function);
   }
 
   /** Returns the items that pass {@code test}, in an unmodifiable list. */
   default <T extends @Nullable Object> List<T> filter(
       Collection<T> items, ItemPredicate<? super T> test) {
-    throw Providers.notIn(this);
+    return ParallelDefaults.<T>filter(this, items, test);
   }
 
   /**
    * Returns the first item that passes {@code test}. A few later items may be tested too, and what
-   * those tests throw is dropped.
+   * those tests throw is dropped, an {@link Error} too.
    *
    * @throws NullPointerException if that item is null, as a stream does
    */
   default <T extends @Nullable Object> Optional<@NonNull T> findFirst(
       Collection<T> items, ItemPredicate<? super T> test) {
-    throw Providers.notIn(this);
+    return ParallelDefaults.<T>firstMatch(this, items, test).stream().findFirst();
   }
 
   /** Returns whether some item passes {@code test}, as soon as one does. */
   default <T extends @Nullable Object> boolean anyMatch(
       Collection<T> items, ItemPredicate<? super T> test) {
-    throw Providers.notIn(this);
+    return !ParallelDefaults.<T>firstMatch(this, items, test).isEmpty();
   }
 
   /**
    * Collects the items. There is one container, and one more each time that a worker takes over a
-   * part of the items. They are combined in order.
+   * part of the items. They are combined in order. A collector that is both concurrent and
+   * unordered gets one container, which all workers share.
    */
   default <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
       R collect(Collection<T> items, Collector<? super T, A, R> collector) {
-    throw Providers.notIn(this);
+    return ParallelDefaults.<T, A, R>collect(this, items, collector);
   }
 
-  /** As {@link #collect(Collection, Collector)}, from a source whose size may be unknown. */
+  /**
+   * As {@link #collect(Collection, Collector)}, from a source whose size may be unknown. If it does
+   * not split, one thread accumulates each item before the source moves on, so the source may reuse
+   * a buffer or a cursor.
+   */
   default <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
       R collect(Spliterator<T> items, Collector<? super T, A, R> collector) {
-    throw Providers.notIn(this);
+    return computeInScope(scope -> StreamSupport.stream(items, false).collect(collector));
   }
 
   /** Runs the actions, perhaps in parallel, and returns when all have ended. */

@@ -12,6 +12,21 @@ import org.jspecify.annotations.Nullable;
  * them their list views.
  */
 public sealed interface Fold extends Form {
+  /** A fold whose result is a long. */
+  sealed interface ToLong extends Fold {
+    @Override
+    default Class<?> resultType() {
+      return Long.class;
+    }
+  }
+
+  /** A fold whose result is a double. */
+  sealed interface ToDouble extends Fold {
+    @Override
+    default Class<?> resultType() {
+      return Double.class;
+    }
+  }
 
   /** A fold of a tree whose problems hand their children to a sink. */
   sealed interface OfSink<P, R extends @Nullable Object> extends Fold {
@@ -57,7 +72,7 @@ public sealed interface Fold extends Form {
       Recursion.LongValue<P> base,
       Recursion.LongValue<P> start,
       Recursion.LongMerge merge)
-      implements OfSink<P, Long> {
+      implements OfSink<P, Long>, ToLong {
     @Override
     public Recursion.Merge<Long> boxedMerge() {
       return merge::merge;
@@ -71,7 +86,7 @@ public sealed interface Fold extends Form {
       Recursion.DoubleValue<P> base,
       Recursion.DoubleValue<P> start,
       Recursion.DoubleMerge merge)
-      implements OfSink<P, Double> {
+      implements OfSink<P, Double>, ToDouble {
     @Override
     public Recursion.Merge<Double> boxedMerge() {
       return merge::merge;
@@ -112,7 +127,7 @@ public sealed interface Fold extends Form {
       OfLong.IsLeaf threshold,
       OfLong.LongLeaf base,
       Recursion.LongMerge merge)
-      implements OfLongs {}
+      implements OfLongs, ToLong {}
 
   /** From {@link OfLong#foldDouble}. */
   record LongsToDouble(
@@ -121,7 +136,7 @@ public sealed interface Fold extends Form {
       OfLong.IsLeaf threshold,
       OfLong.DoubleLeaf base,
       Recursion.DoubleMerge merge)
-      implements OfLongs {}
+      implements OfLongs, ToDouble {}
 
   /** A fold of a binary tree of ranges. */
   sealed interface OfRanges extends Fold {
@@ -150,7 +165,7 @@ public sealed interface Fold extends Form {
       OfRange.IsLeaf threshold,
       OfRange.LongLeaf base,
       Recursion.LongMerge merge)
-      implements OfRanges {}
+      implements OfRanges, ToLong {}
 
   /** From {@link OfRange#foldDouble}. */
   record RangesToDouble(
@@ -158,7 +173,7 @@ public sealed interface Fold extends Form {
       OfRange.IsLeaf threshold,
       OfRange.DoubleLeaf base,
       Recursion.DoubleMerge merge)
-      implements OfRanges {}
+      implements OfRanges, ToDouble {}
 
   /** From {@link OfRange#run}, whose {@code after} stands where the others have their merge. */
   record RangesToVoid(

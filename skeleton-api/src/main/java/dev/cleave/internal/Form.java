@@ -28,6 +28,11 @@ public sealed interface Form extends Serializable
    */
   @Nullable Object[] lambdas();
 
+  /** Returns the class of the skeleton's result, as far as the form tells it. */
+  default Class<?> resultType() {
+    return Object.class;
+  }
+
   /** A skeleton that is only its list view. */
   record FourLambdas<P, R extends @Nullable Object>(
       Divide<P> divide,
@@ -56,6 +61,11 @@ public sealed interface Form extends Serializable
       @Nullable Object[] all = Arrays.copyOf(own, own.length + 1);
       all[own.length] = key;
       return all;
+    }
+
+    @Override
+    public Class<?> resultType() {
+      return Form.of(skeleton).resultType();
     }
   }
 

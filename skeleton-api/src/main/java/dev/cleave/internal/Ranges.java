@@ -1,9 +1,11 @@
 package dev.cleave.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.cleave.IndexRange;
 import java.util.List;
 
-/** The one way in which Cleave halves a range of indices. */
+/** The one way in which Cleave halves a range of indices, and checks one. */
 public final class Ranges {
   private Ranges() {}
 
@@ -15,5 +17,14 @@ public final class Ranges {
   public static List<IndexRange> halves(IndexRange range) {
     int middle = middle(range.from(), range.to());
     return List.of(new IndexRange(range.from(), middle), new IndexRange(middle, range.to()));
+  }
+
+  /** Throws unless the range lies within an array of {@code length}. */
+  public static void checkWithin(int length, int from, int to) {
+    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    if (from < 0 || to > length) {
+      throw new ArrayIndexOutOfBoundsException(
+          "range: " + from + " to " + to + " (expected within 0 to " + length + ")");
+    }
   }
 }

@@ -72,6 +72,11 @@ public record Search<P>(
     };
   }
 
+  @Override
+  public Class<?> resultType() {
+    return kind == Kind.ALL ? List.class : Optional.class;
+  }
+
   public boolean isOptimization() {
     return value != null;
   }

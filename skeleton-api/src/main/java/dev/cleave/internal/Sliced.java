@@ -22,6 +22,11 @@ public record Sliced(Skeleton<?, ?> skeleton, State state, Piece.Unstarted start
     return Form.of(skeleton).lambdas();
   }
 
+  @Override
+  public Class<?> resultType() {
+    return Form.of(skeleton).resultType();
+  }
+
   /**
    * Returns where the slice's jobs on this skeleton keep what they have learnt of its threshold.
    */

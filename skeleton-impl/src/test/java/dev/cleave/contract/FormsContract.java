@@ -234,6 +234,28 @@ public abstract class FormsContract {
   }
 
   @Test
+  void anEarlyAnswerOfTheWrongTypeIsNamed() {
+    IndexRange range = new IndexRange(0, 9);
+    Skeleton<IndexRange, Long> longs =
+        Recursion.halving(1).foldLong((from, to) -> CurrentJob.finishWith(7) ? 0 : 1, Long::sum);
+    Skeleton<IndexRange, Double> doubles =
+        Recursion.halving(1)
+            .foldDouble((from, to) -> CurrentJob.finishWith(7) ? 0 : 1, Double::sum);
+    Recursion<Integer> alone = Recursion.of((n, out) -> {});
+    for (Skeleton<IndexRange, Long> skeleton : List.of(longs, longs.memoized())) {
+      assertThatThrownBy(() -> skeleton.solve(range, engine()))
+          .isInstanceOf(SkeletonException.class)
+          .hasMessage("finishWith: 7 (expected a Long)");
+    }
+    assertThatThrownBy(() -> doubles.solve(range, engine()))
+        .hasMessage("finishWith: 7 (expected a Double)");
+    assertThatThrownBy(() -> alone.findFirst(CurrentJob::finishWith).solve(7, engine()))
+        .hasMessage("finishWith: 7 (expected an Optional)");
+    assertThatThrownBy(() -> alone.findAll(CurrentJob::finishWith).solve(7, engine()))
+        .hasMessage("finishWith: 7 (expected a List)");
+  }
+
+  @Test
   void searchesGiveTheSerialAnswerAmongManyTies() {
     Scores.assertSearchesEqualSerialOnes(new RandomTree(2, 6_000), engine());
   }
@@ -327,7 +349,7 @@ public abstract class FormsContract {
               for (long child = 1; n == 0 && out.offer(child); child++) {
 
                 if (child == 500_000) {
-                  CurrentJob.finishWith("never refused");
+                  CurrentJob.finishWith(null); // It was never refused.
                 }
               }
             });

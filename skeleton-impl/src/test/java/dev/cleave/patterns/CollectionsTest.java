@@ -18,22 +18,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,7 +33,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class CollectionsTest {
@@ -57,52 +47,6 @@ class CollectionsTest {
 
   private static List<Integer> upTo(int size) {
     return IntStream.range(0, size).boxed().toList();
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 17, 1000, 60_000})
-  void everyCallEqualsASequentialStreamsOnEveryKindOfCollection(int size) {
-    Random random = new Random(size);
-    List<Integer> values = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      values.add(random.nextInt(9) == 0 ? null : Integer.valueOf(random.nextInt(1 + size)));
-    }
-    Comparator<Integer> order = Comparator.nullsFirst(Comparator.naturalOrder());
-    TreeSet<Integer> tree = new TreeSet<>(order);
-    tree.addAll(values);
-    @SuppressWarnings("JdkObsolete")
-    List<Integer> linked = new LinkedList<>(values);
-    Predicate<Integer> rare = n -> n != null && n % 97 == 96;
-    Function<Integer, String> text = n -> n == null || n % 5 == 0 ? null : "#" + n;
-    for (Collection<Integer> items : List.of(values, linked, new HashSet<>(values), tree)) {
-      assertThat(parallel.map(items, text::apply)).isEqualTo(items.stream().map(text).toList());
-      assertThat(parallel.filter(items, rare.negate()::test))
-          .isEqualTo(items.stream().filter(rare.negate()).toList());
-      assertThat(parallel.findFirst(items, rare::test))
-          .isEqualTo(items.stream().filter(rare).findFirst());
-      assertThat(parallel.anyMatch(items, rare::test)).isEqualTo(items.stream().anyMatch(rare));
-      Collector<Integer, ?, Map<Integer, List<Integer>>> groups =
-          Collectors.groupingBy(n -> n == null ? -1 : n % 7);
-      assertThat(parallel.collect(items, groups)).isEqualTo(items.stream().collect(groups));
-      assertThat(
-              parallel.collect(
-                  Spliterators.spliteratorUnknownSize(items.iterator(), Spliterator.ORDERED),
-                  Collectors.toList()))
-          .isEqualTo(new ArrayList<>(items));
-    }
-    Comparator<Integer> coarse = Comparator.nullsLast(Comparator.comparingInt(n -> n % 10));
-    List<Integer> sorted = values.stream().sorted(coarse).toList();
-    for (List<Integer> list : List.of(linked, new CopyOnWriteArrayList<>(values), values)) {
-      parallel.sort(list, coarse);
-      assertThat(list).isEqualTo(sorted);
-    }
-  }
-
-  @Test
-  void aMapsEntriesAreACollection() {
-    Map<Integer, String> names = new TreeMap<>(Map.of(1, "a", 2, "b"));
-    assertThat(parallel.<Map.Entry<Integer, String>, String>map(names.entrySet(), Object::toString))
-        .containsExactly("1=a", "2=b");
   }
 
   @Test

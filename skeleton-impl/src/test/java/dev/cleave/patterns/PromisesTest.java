@@ -286,6 +286,36 @@ class PromisesTest {
   }
 
   @Test
+  void anEarlyAnswerOfTheWrongTypeIsRefusedWhereItIsGiven() {
+    List<Integer> one = List.of(1);
+    Parallel.ItemPredicate<Integer> wrong = n -> CurrentJob.finishWith("x");
+    assertThatThrownBy(() -> parallel.map(one, wrong::test))
+        .isInstanceOf(SkeletonException.class)
+        .hasMessage("finishWith: x (expected a List)");
+    assertThatThrownBy(() -> parallel.filter(one, wrong))
+        .hasMessage("finishWith: x (expected a List)");
+    assertThatThrownBy(() -> parallel.findFirst(one, wrong))
+        .hasMessage("finishWith: x (expected an Optional)");
+    assertThatThrownBy(() -> parallel.anyMatch(one, n -> CurrentJob.finishWith(null)))
+        .hasMessage("finishWith: null (expected a Boolean)");
+    assertThat(parallel.map(one, n -> CurrentJob.finishWith(List.of()))).isEmpty();
+    assertThat(parallel.map(one, n -> CurrentJob.finishWith(null))).isNull();
+  }
+
+  @Test
+  void maxDepthDoesNotLimitTheTreesOfAReduceOrASort() {
+    try (WorkerPool shallow =
+        WorkerPool.create(PoolConfig.builder().workers(2).maxDepth(1).build())) {
+      Parallel on = Parallel.on(shallow);
+      Integer[] values = new Random(1).ints(200_000, 0, 9).boxed().toArray(Integer[]::new);
+      assertThat(on.<Integer>reduce(0, 1000, 1, (from, to) -> 1, Integer::sum)).isEqualTo(1000);
+      assertThat(on.reduce(values, 0, Math::max)).isEqualTo(8);
+      on.sort(values, null);
+      assertThat(values).isSorted();
+    }
+  }
+
+  @Test
   void aSortThatIsEndedEarlyLeavesItsArrayAndCallsTheComparatorNoMore() {
     Integer[] input = new Random(1).ints(131_072).boxed().toArray(Integer[]::new);
     Parallel serial = parallel.withMaxWorkers(1);

@@ -22,16 +22,29 @@ public final class Loan implements AutoCloseable {
     StackRoom.check(); // To take it all back.
     for (Place place = first; place != null; place = place.outer) {
       StandIns pool = place.standIns();
-      pools.add(pool); // Each list first, since it may find the heap full.
-      if (!pool.announce(isBlockingCall)) {
-        pools.remove(pools.size() - 1);
-      }
+      announce(pool, isBlockingCall);
       if (pool.mayLend()) {
         slots.add(place);
         if (!place.lendSlot()) {
           slots.remove(slots.size() - 1);
         }
       }
+    }
+  }
+
+  /**
+   * Lends this thread's seat in the pool of {@code place}, and no slot: the thread works on, but
+   * cannot turn to the jobs that wait for it. Close the loan afterwards, even if this throws.
+   */
+  public void lendSeat(Place place) {
+    StackRoom.check();
+    announce(place.standIns(), /* isBlockingCall= */ false);
+  }
+
+  private void announce(StandIns pool, boolean isBlockingCall) {
+    pools.add(pool); // Each list first, since it may find the heap full.
+    if (!pool.announce(isBlockingCall)) {
+      pools.remove(pools.size() - 1);
     }
   }
 

@@ -20,7 +20,7 @@ public final class Confinement {
   private static final PerClass<AtomicBoolean> READY =
       new PerClass<>() {
         @Override
-        protected AtomicBoolean create() {
+        protected AtomicBoolean create(Class<?> lambda) {
           return new AtomicBoolean();
         }
       };

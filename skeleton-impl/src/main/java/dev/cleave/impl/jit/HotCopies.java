@@ -18,7 +18,7 @@ public final class HotCopies<T> {
   private final PerClass<Heat> byLambda =
       new PerClass<>() {
         @Override
-        protected Heat create() {
+        protected Heat create(Class<?> lambda) {
           return new Heat();
         }
       };

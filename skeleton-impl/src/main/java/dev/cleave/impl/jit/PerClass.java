@@ -11,8 +11,8 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value for each lambda class, which keeps neither that class nor Cleave's own from being
- * unloaded.
+ * One value for each class, mostly a lambda's, which keeps neither that class nor Cleave's own from
+ * being unloaded.
  *
  * <p>A {@link ClassValue} hangs a value off a class, and so ties the value's loader, ours, to that
  * class's. That does no harm where the class's loader depends on ours anyway. But a class of the
@@ -30,7 +30,7 @@ public abstract class PerClass<V> {
       new ClassValue<>() {
         @Override
         protected Object computeValue(Class<?> type) {
-          V value = create();
+          V value = create(type);
           if (seesCleave(type.getClassLoader())) {
             return value;
           }
@@ -40,7 +40,7 @@ public abstract class PerClass<V> {
       };
 
   /** Returns the first value for a class. It is never a {@link WeakReference}. */
-  protected abstract V create();
+  protected abstract V create(Class<?> type);
 
   @SuppressWarnings("unchecked") // It came from create().
   public final V get(Class<?> type) {

@@ -15,7 +15,7 @@ public final class JobHistory {
   private static final PerClass<JobHistory> BY_LAMBDA =
       new PerClass<>() {
         @Override
-        protected JobHistory create() {
+        protected JobHistory create(Class<?> lambda) {
           return new JobHistory();
         }
       };

@@ -32,7 +32,7 @@ public final class KernelCache<F> {
   private static final PerClass<List<KernelCache<?>>> BY_FIRST_LAMBDA =
       new PerClass<>() {
         @Override
-        protected List<KernelCache<?>> create() {
+        protected List<KernelCache<?>> create(Class<?> lambda) {
           return new CopyOnWriteArrayList<>();
         }
       };

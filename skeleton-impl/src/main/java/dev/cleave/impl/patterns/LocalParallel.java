@@ -13,12 +13,12 @@ import dev.cleave.Scope;
 import dev.cleave.TaskGraph;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.patterns.collections.Items;
-import dev.cleave.impl.patterns.collections.SplitCollect;
 import dev.cleave.impl.patterns.flow.Graph;
 import dev.cleave.impl.patterns.flow.Region;
 import dev.cleave.impl.patterns.flow.Stages;
 import dev.cleave.impl.patterns.flow.WorkPool;
 import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.patterns.loops.ArrayType;
 import dev.cleave.impl.patterns.loops.Loops;
 import dev.cleave.impl.patterns.loops.Reductions;
 import dev.cleave.impl.patterns.loops.Scans;
@@ -27,16 +27,15 @@ import dev.cleave.impl.patterns.sorts.PrimitiveSorts;
 import dev.cleave.impl.patterns.sorts.StableSort;
 import dev.cleave.impl.pool.LocalPool;
 import dev.cleave.impl.worker.JobParts;
+import dev.cleave.internal.Ranges;
+import dev.cleave.internal.Sorts;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.ListIterator;
 import java.util.Optional;
 import java.util.Spliterator;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -99,7 +98,7 @@ public final class LocalParallel implements Parallel {
   @Override
   public <T extends @Nullable Object> void forEach(
       List<T> list, Schedule schedule, Consumer<? super T> body) {
-    Loops.overList(jobs, requireNonNull(list, "list"), schedule, requireNonNull(body, "body"));
+    Items.<T>forEach(jobs, requireNonNull(list, "list"), schedule, requireNonNull(body, "body"));
   }
 
   @Override
@@ -121,14 +120,8 @@ public final class LocalParallel implements Parallel {
   @Override
   public <T extends @Nullable Object> void forEachChunk(
       List<T> list, Schedule schedule, Consumer<? super List<T>> body) {
-    List<T> indexed = Loops.indexed(requireNonNull(list, "list"));
-    Loops.overChunks(
-        jobs,
-        requireNonNull(body, "body"),
-        0,
-        indexed.size(),
-        schedule,
-        (lo, hi) -> body.accept(indexed.subList((int) lo, (int) hi)));
+    Items.<T>forEachChunk(
+        jobs, requireNonNull(list, "list"), schedule, requireNonNull(body, "body"));
   }
 
   @Override
@@ -163,42 +156,59 @@ public final class LocalParallel implements Parallel {
 
   @Override
   public int reduce(int[] values, int identity, IntBinaryOperator op) {
-    return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
+    return Reductions.reduce(
+        jobs, ArrayType.INTS, requireNonNull(values, "values"), identity, requireNonNull(op, "op"));
   }
 
   @Override
   public long reduce(long[] values, long identity, LongBinaryOperator op) {
-    return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
+    return Reductions.reduce(
+        jobs,
+        ArrayType.LONGS,
+        requireNonNull(values, "values"),
+        identity,
+        requireNonNull(op, "op"));
   }
 
   @Override
   public double reduce(double[] values, double identity, DoubleBinaryOperator op) {
-    return Reductions.reduce(jobs, values, identity, requireNonNull(op, "op"));
+    return Reductions.reduce(
+        jobs,
+        ArrayType.DOUBLES,
+        requireNonNull(values, "values"),
+        identity,
+        requireNonNull(op, "op"));
   }
 
   @Override
   public <T extends @Nullable Object> T reduce(T[] values, T identity, BinaryOperator<T> op) {
-    return Reductions.<T>reduce(jobs, values, identity, requireNonNull(op, "op"));
+    return Reductions.reduce(
+        jobs,
+        ArrayType.<T>objects(),
+        requireNonNull(values, "values"),
+        identity,
+        requireNonNull(op, "op"));
   }
 
   @Override
   public void scan(int[] values, IntBinaryOperator op) {
-    Scans.scan(jobs, values, requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.INTS, requireNonNull(values, "values"), requireNonNull(op, "op"));
   }
 
   @Override
   public void scan(long[] values, LongBinaryOperator op) {
-    Scans.scan(jobs, values, requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.LONGS, requireNonNull(values, "values"), requireNonNull(op, "op"));
   }
 
   @Override
   public void scan(double[] values, DoubleBinaryOperator op) {
-    Scans.scan(jobs, values, requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.DOUBLES, requireNonNull(values, "values"), requireNonNull(op, "op"));
   }
 
   @Override
   public <T extends @Nullable Object> void scan(T[] values, BinaryOperator<T> op) {
-    Scans.scan(jobs, values, requireNonNull(op, "op"));
+    Scans.scan(
+        jobs, ArrayType.<T>objects(), requireNonNull(values, "values"), requireNonNull(op, "op"));
   }
 
   @Override
@@ -217,52 +227,26 @@ public final class LocalParallel implements Parallel {
   }
 
   @Override
-  public <T extends @Nullable Object> void sort(T[] values, Comparator<? super T> order) {
-    StableSort.sort(jobs, requireNonNull(values, "values"), requireNonNull(order, "order"));
+  public <T extends @Nullable Object> void sort(T[] values, @Nullable Comparator<? super T> order) {
+    StableSort.sort(jobs, requireNonNull(values, "values"), Sorts.<T>orNatural(order));
   }
 
   @Override
   public void sort(int[] values, int from, int to) {
-    checkRange(requireNonNull(values, "values").length, from, to);
+    Ranges.checkWithin(requireNonNull(values, "values").length, from, to);
     PrimitiveSorts.sort(jobs, values, from, to);
   }
 
   @Override
   public void sort(long[] values, int from, int to) {
-    checkRange(requireNonNull(values, "values").length, from, to);
+    Ranges.checkWithin(requireNonNull(values, "values").length, from, to);
     PrimitiveSorts.sort(jobs, values, from, to);
   }
 
   @Override
   public void sort(double[] values, int from, int to) {
-    checkRange(requireNonNull(values, "values").length, from, to);
+    Ranges.checkWithin(requireNonNull(values, "values").length, from, to);
     PrimitiveSorts.sort(jobs, values, from, to);
-  }
-
-  @Override
-  public <T extends @Nullable Object> void sort(
-      T[] values, int from, int to, Comparator<? super T> order) {
-    checkRange(requireNonNull(values, "values").length, from, to);
-    T[] range = Arrays.copyOfRange(values, from, to);
-    sort(range, order);
-    System.arraycopy(range, 0, values, from, range.length);
-  }
-
-  @Override
-  public <T extends @Nullable Object> void sort(List<T> list, Comparator<? super T> order) {
-    @SuppressWarnings("unchecked") // The array never reaches the program.
-    T[] sorted = (T[]) requireNonNull(list, "list").toArray();
-    sort(sorted, order);
-    if (list instanceof CopyOnWriteArrayList) { // Its iterators cannot set, and each set copies it.
-      Iterator<T> each = Arrays.asList(sorted).iterator();
-      list.replaceAll(old -> each.next());
-      return;
-    }
-    ListIterator<T> places = list.listIterator();
-    for (T item : sorted) {
-      places.next();
-      places.set(item);
-    }
   }
 
   @Override
@@ -300,7 +284,7 @@ public final class LocalParallel implements Parallel {
   @Override
   public <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
       R collect(Spliterator<T> items, Collector<? super T, A, R> collector) {
-    return SplitCollect.<T, A, R>run(
+    return Items.<T, A, R>collect(
         jobs, requireNonNull(items, "items"), requireNonNull(collector, "collector"));
   }
 
@@ -354,14 +338,6 @@ public final class LocalParallel implements Parallel {
   @Override
   public void region(int maxMembers, Consumer<Member> body) {
     Region.run(jobs, positive("maxMembers", maxMembers), requireNonNull(body, "body"));
-  }
-
-  private static void checkRange(int length, int from, int to) {
-    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
-    if (from < 0 || to > length) {
-      throw new ArrayIndexOutOfBoundsException(
-          "range: " + from + " to " + to + " (expected within 0 to " + length + ")");
-    }
   }
 
   private static int positive(String name, int value) {

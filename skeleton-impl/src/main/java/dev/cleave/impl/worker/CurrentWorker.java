@@ -40,7 +40,9 @@ public final class CurrentWorker {
       throw new IllegalStateException("finishWith() must be called from a lambda of a running job");
     }
     StackRoom.check();
-    boolean first = worker.job.calledByProgram().state.answerEarly(answer);
+    JobParts called = worker.job.calledByProgram();
+    called.spec.checkAnswer(answer);
+    boolean first = called.state.answerEarly(answer);
     return worker.isJobStopped() && first;
   }
 

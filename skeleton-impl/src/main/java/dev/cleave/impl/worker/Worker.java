@@ -69,6 +69,9 @@ public interface Worker {
   /** Returns whether to hide no work until the first leaf has shown that it does not block. */
   boolean shouldExpectBlocking();
 
+  /** Returns whether the job will probably end before another thread could join it. */
+  boolean expectsTinyJob();
+
   /** Sends all pool threads but one away, or lets them in again. */
   void setOneAtATime(boolean now);
 

@@ -185,6 +185,11 @@ final class WorkerLoop extends Stay implements Worker {
   }
 
   @Override
+  public boolean expectsTinyJob() {
+    return expectsTinyJob;
+  }
+
+  @Override
   public boolean isNested() {
     return job.waiter != null;
   }

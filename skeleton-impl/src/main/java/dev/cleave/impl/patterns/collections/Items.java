@@ -1,141 +1,250 @@
 package dev.cleave.impl.patterns.collections;
 
-import com.google.common.collect.Iterables;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collector.Characteristics.CONCURRENT;
+import static java.util.stream.Collector.Characteristics.IDENTITY_FINISH;
+import static java.util.stream.Collector.Characteristics.UNORDERED;
+
+import com.google.common.base.Suppliers;
 import dev.cleave.Parallel.ItemFunction;
 import dev.cleave.Parallel.ItemPredicate;
+import dev.cleave.Schedule;
 import dev.cleave.impl.jit.HotCopies;
 import dev.cleave.impl.patterns.launch.PatternJobs;
+import dev.cleave.impl.patterns.loops.LoopSchedule;
 import dev.cleave.impl.patterns.loops.Loops;
-import dev.cleave.impl.run.step.StepRunner.Step;
-import dev.cleave.impl.worker.CurrentWorker;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.RandomAccess;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
+import java.util.Spliterator;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collector;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
-/** The calls on collections, as loops over a list with random access. Any other is copied first. */
-@SuppressWarnings("NullAway") // Results are null only where the program's types allow.
+/** The calls on collections, each as an {@link Operation} for a {@link Walk}. */
+@SuppressWarnings("NullAway") // Items and results are null only where the program's types allow.
 public final class Items {
-  private static final HotCopies<ItemLoops> LOOPS =
-      new HotCopies<>(MethodHandles.lookup(), ItemLoops.class, new PlainItemLoops());
+  private static final HotCopies<Sink<?, ?, ?>> MAPS = copiesOf(new MapSink<>());
+  private static final HotCopies<Sink<?, ?, ?>> FILTERS = copiesOf(new FilterSink<>());
+  private static final HotCopies<Sink<?, ?, ?>> FINDS = copiesOf(new FindSink<>());
+  private static final HotCopies<Sink<?, ?, ?>> COLLECTS = copiesOf(new CollectSink<>());
+  private static final HotCopies<Sink<?, ?, ?>> VISITS = copiesOf(new VisitSink<>());
 
   private Items() {}
 
-  /** The work on a stride of the items, which may throw what the program's lambda does. */
-  private interface Stride {
-    void run(int from, int to) throws Exception;
+  public static <T extends @Nullable Object> void forEach(
+      PatternJobs jobs, List<T> list, Schedule schedule, Consumer<? super T> body) {
+    if (!LoopSchedule.AUTO.equals(schedule) || IndexedList.isPlain(list)) {
+      IndexedList.read(list, indexed -> Loops.overList(jobs, indexed, schedule, body));
+    } else {
+      Object unused = walk(jobs, list, new Visiting<T>(body));
+    }
+  }
+
+  public static <T extends @Nullable Object> void forEachChunk(
+      PatternJobs jobs, List<T> list, Schedule schedule, Consumer<? super List<T>> body) {
+    IndexedList.read(
+        list,
+        indexed ->
+            Loops.overChunks(
+                jobs,
+                body,
+                0,
+                indexed.size(),
+                schedule,
+                (from, to) -> body.accept(indexed.subList((int) from, (int) to))));
   }
 
   public static <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
-      PatternJobs jobs, Collection<T> source, ItemFunction<? super T, ? extends R> function) {
-    List<T> items = indexed(source);
-    ItemLoops loops = LOOPS.forLambda(function, items.size());
-    Object[] results = new Object[items.size()];
-    Stride stride =
-        (from, to) -> {
-          // A long array is born old, where the collector does work for each single store.
-          Object[] young = new Object[to - from];
-          loops.map(items, from, to, function, young);
-          System.arraycopy(young, 0, results, from, young.length);
-        };
-    return jobs.compute(function, loop(results.length, stride), () -> Items.<R>view(results));
+      PatternJobs jobs, Collection<T> items, ItemFunction<? super T, ? extends R> function) {
+    return walk(jobs.returning(List.class), items, new Listing<T, R>(function, MAPS));
   }
 
   public static <T extends @Nullable Object> List<T> filter(
-      PatternJobs jobs, Collection<T> source, ItemPredicate<? super T> test) {
-    List<T> items = indexed(source);
-    ItemLoops loops = LOOPS.forLambda(test, items.size());
-    Map<Integer, List<T>> byStart = new ConcurrentSkipListMap<>();
-    Stride stride =
-        (from, to) -> {
-          List<T> passed = new ArrayList<>(to - from);
-          loops.filter(items, from, to, test, passed);
-          if (!passed.isEmpty()) {
-            byStart.put(from, passed.size() < (to - from) / 2 ? new ArrayList<>(passed) : passed);
-          }
-        };
-    return jobs.compute(test, loop(items.size(), stride), () -> joined(byStart.values()));
-  }
-
-  private static <T extends @Nullable Object> List<T> joined(Collection<List<T>> parts) {
-    int size = 0;
-    for (List<T> part : parts) {
-      size += part.size();
-    }
-    List<T> all = new ArrayList<>(size);
-    parts.forEach(all::addAll);
-    return Collections.unmodifiableList(all);
+      PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
+    return walk(jobs.returning(List.class), items, new Listing<T, T>(test, FILTERS));
   }
 
   public static <T extends @Nullable Object> Optional<@NonNull T> findFirst(
       PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
-    return new Finder<T>(indexed(items), test).first(jobs);
-  }
-
-  public static <T extends @Nullable Object> boolean anyMatch(
-      PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
-    return new Finder<T>(indexed(items), test).any(jobs);
-  }
-
-  public static <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
-      R collect(PatternJobs jobs, Collection<T> source, Collector<? super T, A, R> collector) {
-    if (!(source instanceof List<T> items && items instanceof RandomAccess) || items.isEmpty()) {
-      return SplitCollect.<T, A, R>run(jobs, source.spliterator(), collector);
-    }
-    BiConsumer<A, ? super T> accumulator = collector.accumulator();
-    ItemLoops loops = LOOPS.forLambda(accumulator, items.size());
-    // A stride goes on in the container that ends where it starts, if that one is at rest.
-    NavigableMap<Integer, List<A>> byEnd = Collections.synchronizedNavigableMap(new TreeMap<>());
-    AtomicInteger missing = new AtomicInteger(items.size());
-    AtomicReference<R> result = new AtomicReference<>();
-    Stride stride =
-        (from, to) -> {
-          List<A> box = byEnd.remove(from);
-          box = box != null ? box : Collections.singletonList(collector.supplier().get());
-          loops.accumulate(items, from, to, accumulator, box.get(0));
-          byEnd.put(to, box);
-          if (missing.addAndGet(from - to) == 0) {
-            result.set(SplitCollect.finish(Iterables.concat(byEnd.values()), collector));
-          }
-        };
-    return jobs.calling(collector).compute(accumulator, loop(items.size(), stride), result::get);
-  }
-
-  private static Step loop(int size, Stride stride) {
-    return Loops.inTimedStrides(
-        size,
-        (from, to) -> {
-          try {
-            stride.run((int) from, (int) to);
-          } catch (Exception e) {
-            CurrentWorker.get().fail(e);
+    return walk(
+        jobs.returning(Optional.class),
+        items,
+        new Searching<T, Optional<@NonNull T>>(test) {
+          @Override
+          Optional<@NonNull T> finish(Hit<T> hit) {
+            return hit.settle()
+                ? Optional.of(requireNonNull(hit.item(), "the item found"))
+                : Optional.empty();
           }
         });
   }
 
-  @SuppressWarnings("unchecked") // The array never reaches the program.
-  private static <T extends @Nullable Object> List<T> indexed(Collection<T> items) {
-    return items instanceof List<T> list && list instanceof RandomAccess
-        ? list
-        : (List<T>) Arrays.asList(items.toArray());
+  public static <T extends @Nullable Object> boolean anyMatch(
+      PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
+    return walk(
+        jobs.returning(boolean.class),
+        items,
+        new Searching<T, Boolean>(test) {
+          @Override
+          Boolean finish(Hit<T> hit) {
+            return hit.settle();
+          }
+
+          @Override
+          boolean isDecidedBy(Hit<T> hit) {
+            return hit.isMatch();
+          }
+        });
   }
 
-  @SuppressWarnings("unchecked") // Nor does this one.
-  private static <R extends @Nullable Object> List<R> view(Object[] results) {
-    return Collections.unmodifiableList((List<R>) Arrays.asList(results));
+  public static <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      R collect(PatternJobs jobs, Collection<T> items, Collector<? super T, A, R> collector) {
+    Collecting<T, A, R> operation = new Collecting<>(collector);
+    return walk(jobs.calling(collector), items, operation);
+  }
+
+  public static <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      R collect(PatternJobs jobs, Spliterator<T> items, Collector<? super T, A, R> collector) {
+    Collecting<T, A, R> operation = new Collecting<>(collector);
+    return Walk.run(
+        jobs.calling(collector, items),
+        () -> Source.of(items, operation.takesAnyOrder()),
+        operation);
+  }
+
+  private static <T extends @Nullable Object, R extends @Nullable Object> R walk(
+      PatternJobs jobs, Collection<T> items, Operation<T, ?, ?, R> operation) {
+    Source<T> source = Source.of(items, operation.takesAnyOrder());
+    Runnable checkForChanges = source.watch(items);
+    R result = Walk.run(jobs, () -> source, operation);
+    checkForChanges.run();
+    return result;
+  }
+
+  @SuppressWarnings("unchecked") // A class literal has no type arguments.
+  private static HotCopies<Sink<?, ?, ?>> copiesOf(Sink<?, ?, ?> original) {
+    return new HotCopies<>(
+        MethodHandles.lookup(), (Class<Sink<?, ?, ?>>) (Class<?>) Sink.class, original);
+  }
+
+  /** A loop over a list that has no indices to deal. */
+  private static final class Visiting<T extends @Nullable Object>
+      extends Operation<T, Consumer<? super T>, @Nullable Void, @Nullable Object> {
+    Visiting(Consumer<? super T> body) {
+      super(body, VISITS);
+    }
+
+    @Override
+    @Nullable Void newContainer() {
+      return null;
+    }
+
+    @Override
+    @Nullable Void combine(@Nullable Void earlier, @Nullable Void later) {
+      return null;
+    }
+
+    @Override
+    @Nullable Object finish(@Nullable Void all) {
+      return null;
+    }
+  }
+
+  /** A map or a filter. */
+  private static final class Listing<T extends @Nullable Object, R extends @Nullable Object>
+      extends Operation<T, Object, ItemBuffer, List<R>> {
+    Listing(Object lambda, HotCopies<Sink<?, ?, ?>> sinks) {
+      super(lambda, sinks);
+    }
+
+    @Override
+    ItemBuffer newContainer() {
+      return new ItemBuffer();
+    }
+
+    @Override
+    ItemBuffer combine(ItemBuffer earlier, ItemBuffer later) {
+      return earlier.followedBy(later);
+    }
+
+    @Override
+    List<R> finish(ItemBuffer all) {
+      return all.<R>toList();
+    }
+  }
+
+  private abstract static class Searching<T extends @Nullable Object, R>
+      extends Operation<T, ItemPredicate<? super T>, Hit<T>, R> {
+    Searching(ItemPredicate<? super T> test) {
+      super(test, FINDS);
+    }
+
+    @Override
+    Hit<T> newContainer() {
+      return new Hit<>();
+    }
+
+    @Override
+    Hit<T> combine(Hit<T> earlier, Hit<T> later) {
+      return earlier.isFound() ? earlier : later;
+    }
+
+    @Override
+    boolean isSearch() {
+      return true;
+    }
+
+    @Override
+    boolean endsIn(Hit<T> hit) {
+      return hit.isFound();
+    }
+  }
+
+  private static final class Collecting<
+          T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
+      extends Operation<T, BiConsumer<A, ? super T>, A, R> {
+    private final Collector<? super T, A, R> collector;
+    private final Set<Collector.Characteristics> traits;
+
+    /** Whether all workers fill one container, as those of a parallel stream do. */
+    private final boolean sharesContainer;
+
+    private final Supplier<A> containers;
+
+    Collecting(Collector<? super T, A, R> collector) {
+      super(collector.accumulator(), COLLECTS);
+      this.collector = collector;
+      traits = collector.characteristics();
+      sharesContainer = traits.contains(CONCURRENT) && traits.contains(UNORDERED);
+      Supplier<A> own = collector.supplier();
+      containers = sharesContainer ? Suppliers.memoize(own::get) : own;
+    }
+
+    @Override
+    A newContainer() {
+      return containers.get();
+    }
+
+    @Override
+    A combine(A earlier, A later) {
+      return sharesContainer ? earlier : collector.combiner().apply(earlier, later);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The collector says that its container is its result.
+    R finish(A all) {
+      return traits.contains(IDENTITY_FINISH) ? (R) all : collector.finisher().apply(all);
+    }
+
+    @Override
+    boolean takesAnyOrder() {
+      return traits.contains(UNORDERED);
+    }
   }
 }

@@ -25,6 +25,7 @@ public final class PatternJobs {
   private final @Nullable Duration timeout;
   private final int maxWorkers;
   private final Object @Nullable [] lambdas;
+  private final Class<?> resultType;
   private final Nesting nesting;
 
   /** How a job relates to the one whose lambda starts it. */
@@ -40,7 +41,7 @@ public final class PatternJobs {
   }
 
   public PatternJobs(LocalPool pool) {
-    this(pool, null, Integer.MAX_VALUE, null, Nesting.PLAIN);
+    this(pool, null, Integer.MAX_VALUE, null, Object.class, Nesting.PLAIN);
   }
 
   private PatternJobs(
@@ -48,39 +49,47 @@ public final class PatternJobs {
       @Nullable Duration timeout,
       int maxWorkers,
       Object @Nullable [] lambdas,
+      Class<?> resultType,
       Nesting nesting) {
     this.pool = pool;
     this.timeout = timeout;
     this.maxWorkers = maxWorkers;
     this.lambdas = lambdas;
+    this.resultType = resultType;
     this.nesting = nesting;
   }
 
   /** Returns jobs on the pool, and with the worker limit, of {@code job}. */
   public static PatternJobs like(JobParts job) {
-    return new PatternJobs(LocalPool.of(job), null, job.workerLimit(), null, Nesting.INHERITED);
+    return new PatternJobs(
+        LocalPool.of(job), null, job.workerLimit(), null, Object.class, Nesting.INHERITED);
   }
 
   public PatternJobs withTimeout(Duration limit) {
-    return new PatternJobs(pool, limit, maxWorkers, lambdas, nesting);
+    return new PatternJobs(pool, limit, maxWorkers, lambdas, resultType, nesting);
   }
 
   public PatternJobs withMaxWorkers(int limit) {
-    return new PatternJobs(pool, timeout, limit, lambdas, nesting);
+    return new PatternJobs(pool, timeout, limit, lambdas, resultType, nesting);
   }
 
   public PatternJobs isolated() {
-    return new PatternJobs(pool, timeout, maxWorkers, lambdas, Nesting.ISOLATED);
+    return new PatternJobs(pool, timeout, maxWorkers, lambdas, resultType, Nesting.ISOLATED);
   }
 
   /** Returns a copy for jobs that call this code of the program's. Otherwise that is their key. */
   public PatternJobs calling(Object... code) {
-    return new PatternJobs(pool, timeout, maxWorkers, code, nesting);
+    return new PatternJobs(pool, timeout, maxWorkers, code, resultType, nesting);
+  }
+
+  /** Returns a copy for jobs that refuse an early answer of another type. */
+  public PatternJobs returning(Class<?> type) {
+    return new PatternJobs(pool, timeout, maxWorkers, lambdas, type, nesting);
   }
 
   /** Returns a copy for jobs that are parts of one of these, which stops and answers for them. */
   public PatternJobs phases() {
-    return new PatternJobs(pool, null, maxWorkers, NO_LAMBDAS, Nesting.PHASE);
+    return new PatternJobs(pool, null, maxWorkers, NO_LAMBDAS, Object.class, Nesting.PHASE);
   }
 
   /** Returns the most workers that a job may have. */
@@ -107,6 +116,7 @@ public final class PatternJobs {
         new JobSpec(
             key.getClass(),
             code,
+            resultType,
             timeout,
             maxWorkers,
             /* isAsync= */ false,

@@ -1,10 +1,9 @@
 package dev.cleave.impl.patterns.loops;
 
 import dev.cleave.Parallel.LongRangeConsumer;
-import dev.cleave.impl.measure.CostEstimate;
+import dev.cleave.impl.measure.Strides;
 import dev.cleave.impl.run.step.StepRunner;
 import dev.cleave.impl.run.step.StepRunner.Step;
-import dev.cleave.impl.worker.Meter;
 
 /**
  * One worker's part in a loop: it asks the source for chunks until there are none.
@@ -13,9 +12,7 @@ import dev.cleave.impl.worker.Meter;
  * a <em>stride</em> of indices at a time, which starts at one and follows the time they take.
  */
 final class Lane extends Chunk implements Step, StepRunner.Holder {
-  private static final long TARGET_NANOS = 20_000;
-  private static final long MAX_STRIDE = 32_768;
-  private static final int GROWTH = 16;
+  private static final Strides STRIDES = new Strides(20_000, 32_768);
 
   /**
    * What the lanes of one loop share.
@@ -60,17 +57,17 @@ final class Lane extends Chunk implements Step, StepRunner.Holder {
       if (!runner.isMetered()) {
         loop.body.accept(start, start + size);
       } else {
-        runMetered(start, size, runner.meter, runner.state());
+        long began = runner.meter.now();
+        loop.body.accept(start, start + size);
+        runner.meterSideBySide(loop.wholeChunks ? 1 : size, began, loopBegan);
       }
       if (!runner.isHolding()) {
         return; // The body blocked, and the lane is another thread's now.
       }
-      untimed += min(size, MAX_STRIDE);
+      untimed += min(size, STRIDES.longest());
       if (untimed >= stride) {
         long now = runner.worker().now();
-        long affordable = CostEstimate.piecesIn(TARGET_NANOS, untimed, now - timedAt);
-        stride = Math.max(1, Math.min(affordable, Math.min(GROWTH * stride, MAX_STRIDE)));
-        stride = runner.worker().hasBlocked() ? 1 : stride;
+        stride = runner.worker().hasBlocked() ? 1 : STRIDES.after(stride, untimed, now - timedAt);
         timedAt = now;
         untimed = 0;
         if (runner.shouldMakeWay(now)) {
@@ -79,15 +76,6 @@ final class Lane extends Chunk implements Step, StepRunner.Holder {
         }
       }
     }
-  }
-
-  // Every index could have started with the loop. Those of one stride are taken to be alike.
-  private void runMetered(long start, long size, Meter meter, Object job) {
-    long began = meter.now();
-    loop.body.accept(start, start + size);
-    meter.begins(began + (meter.now() - began) / (loop.wholeChunks ? 1 : size));
-    meter.ends(job);
-    meter.begins(loopBegan);
   }
 
   @Override

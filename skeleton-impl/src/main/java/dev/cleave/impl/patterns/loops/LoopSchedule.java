@@ -3,27 +3,14 @@ package dev.cleave.impl.patterns.loops;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import dev.cleave.Schedule;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A schedule: its name, and how it makes a source for each run. */
 public final class LoopSchedule implements Schedule {
 
-  static final LoopSchedule AUTO =
+  public static final LoopSchedule AUTO =
       new LoopSchedule("auto", (first, span, lanes) -> BlockSource.auto(span, lanes));
-
-  /** Strides from one counter, so that all lanes work near the front. */
-  static final LoopSchedule FROM_THE_FRONT =
-      new LoopSchedule(
-          "from-the-front",
-          (first, span, lanes) -> {
-            AtomicLong next = new AtomicLong();
-            return chunk -> {
-              long start = Math.min(next.getAndAdd(chunk.stride), span);
-              return chunk.set(start, Math.min(chunk.stride, span - start));
-            };
-          });
 
   private static final LoopSchedule AFFINITY =
       new LoopSchedule("affinity", (first, span, lanes) -> BlockSource.affinity(span, lanes));

@@ -3,19 +3,14 @@ package dev.cleave.impl.patterns.loops;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import dev.cleave.Parallel;
 import dev.cleave.Parallel.LongRangeConsumer;
 import dev.cleave.Schedule;
 import dev.cleave.impl.jit.HotCopies;
-import dev.cleave.impl.job.JobState;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.run.step.StepRunner;
 import dev.cleave.impl.run.step.StepRunner.Step;
-import dev.cleave.impl.worker.CurrentWorker;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.RandomAccess;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
@@ -30,43 +25,24 @@ public final class Loops {
 
   private Loops() {}
 
-  /** Returns the loops for {@code lambda}, which is about to see {@code elements}, unsigned. */
-  static InnerLoops innerLoops(Object lambda, long elements) {
-    return INNER_LOOPS.forLambda(lambda, elements);
-  }
-
-  /**
-   * Hands {@code body} a range in strides, and throws before the next one if this thread's job is
-   * stopped. A stride of primitives is long enough to vectorise.
-   */
-  static void inStrides(int from, int to, boolean primitives, Parallel.RangeConsumer body) {
-    JobState state = CurrentWorker.get().state();
-    int stride = primitives ? 1024 : 64;
-    for (int start = from, end; start < to; start = end) {
-      state.throwIfStopped();
-      end = start + Math.min(stride, to - start);
-      body.accept(start, end);
-    }
-  }
-
   public static void overInts(
       PatternJobs jobs, int from, int to, Schedule schedule, IntConsumer body) {
-    InnerLoops loops = innerLoops(body, span(from, to));
+    InnerLoops loops = INNER_LOOPS.forLambda(body, span(from, to));
     new Loop(from, to, schedule, (lo, hi) -> loops.visit((int) lo, (int) hi, body), false)
         .runOn(jobs, body);
   }
 
   public static void overLongs(
       PatternJobs jobs, long from, long to, Schedule schedule, LongConsumer body) {
-    InnerLoops loops = innerLoops(body, span(from, to));
+    InnerLoops loops = INNER_LOOPS.forLambda(body, span(from, to));
     new Loop(from, to, schedule, (lo, hi) -> loops.visitLongs(lo, hi, body), false)
         .runOn(jobs, body);
   }
 
+  /** Runs a loop over a list whose {@code get} any worker may call. */
   public static <T extends @Nullable Object> void overList(
-      PatternJobs jobs, List<T> list, Schedule schedule, Consumer<? super T> body) {
-    List<T> indexed = indexed(list);
-    InnerLoops loops = innerLoops(body, indexed.size());
+      PatternJobs jobs, List<T> indexed, Schedule schedule, Consumer<? super T> body) {
+    InnerLoops loops = INNER_LOOPS.forLambda(body, indexed.size());
     new Loop(
             0,
             indexed.size(),
@@ -82,26 +58,9 @@ public final class Loops {
     new Loop(from, to, schedule, body, true).runOn(jobs, key);
   }
 
-  /**
-   * Returns the first step of a loop that hands {@code body} the indices up to {@code size}, some
-   * microseconds' worth at a time. A worker's strides follow on each other until it steals.
-   */
-  public static Step inTimedStrides(int size, LongRangeConsumer body) {
-    return new Loop(0, size, LoopSchedule.AUTO, body, false);
-  }
-
-  /** As {@link #inTimedStrides}, with the strides dealt in order. */
-  public static Step fromTheFront(int size, LongRangeConsumer body) {
-    return new Loop(0, size, LoopSchedule.FROM_THE_FRONT, body, false);
-  }
-
   /** Runs {@code body} for each of {@code count} parts of an algorithm, which are not cheap. */
   public static void overParts(PatternJobs jobs, Object key, int count, IntConsumer body) {
     overChunks(jobs, key, 0, count, EACH_PART, (part, end) -> body.accept((int) part));
-  }
-
-  public static <T extends @Nullable Object> List<T> indexed(List<T> list) {
-    return list instanceof RandomAccess ? list : new ArrayList<>(list);
   }
 
   /** Returns the number of indices, unsigned. */

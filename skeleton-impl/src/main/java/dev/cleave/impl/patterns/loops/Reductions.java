@@ -1,20 +1,13 @@
 package dev.cleave.impl.patterns.loops;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.cleave.IndexRange;
 import dev.cleave.RangeFunction;
 import dev.cleave.Skeleton;
-import dev.cleave.SkeletonException;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.run.tree.TreeWork;
+import dev.cleave.impl.worker.CurrentWorker;
 import dev.cleave.internal.Ranges;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.BinaryOperator;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntBinaryOperator;
-import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Reduce, as a skeleton whose tree depends on the range alone. */
@@ -56,68 +49,18 @@ public final class Reductions {
             .base(range -> part.apply(range.from(), range.to()))
             .threshold(range -> (long) range.to() - range.from() <= largest)
             .build();
-    return jobs.<R>submit(key, new TreeWork(skeleton, new IndexRange(from, to))).await();
+    return jobs.<R>submit(key, TreeWork.ofOwnTree(skeleton, new IndexRange(from, to))).await();
   }
 
-  public static int reduce(PatternJobs jobs, int[] values, int identity, IntBinaryOperator op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    RangeFunction<Integer> part =
-        (lo, hi) -> {
-          int[] total = {identity};
-          Loops.inStrides(
-              lo, hi, true, (from, to) -> total[0] = loops.fold(values, from, to, total[0], op));
-          return total[0];
-        };
-    return checkAnswer(Integer.class, reduce(jobs, op, 0, values.length, part, op::applyAsInt));
-  }
-
-  public static long reduce(PatternJobs jobs, long[] values, long identity, LongBinaryOperator op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    RangeFunction<Long> part =
-        (lo, hi) -> {
-          long[] total = {identity};
-          Loops.inStrides(
-              lo, hi, true, (from, to) -> total[0] = loops.fold(values, from, to, total[0], op));
-          return total[0];
-        };
-    return checkAnswer(Long.class, reduce(jobs, op, 0, values.length, part, op::applyAsLong));
-  }
-
-  public static double reduce(
-      PatternJobs jobs, double[] values, double identity, DoubleBinaryOperator op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    RangeFunction<Double> part =
-        (lo, hi) -> {
-          double[] total = {identity};
-          Loops.inStrides(
-              lo, hi, true, (from, to) -> total[0] = loops.fold(values, from, to, total[0], op));
-          return total[0];
-        };
-    return checkAnswer(Double.class, reduce(jobs, op, 0, values.length, part, op::applyAsDouble));
-  }
-
-  public static <T extends @Nullable Object> T reduce(
-      PatternJobs jobs, T[] values, T identity, BinaryOperator<T> op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    RangeFunction<T> part =
-        (lo, hi) -> {
-          List<T> total = Arrays.asList(identity);
-          Loops.inStrides(
-              lo,
-              hi,
-              false,
-              (from, to) -> total.set(0, loops.fold(values, from, to, total.get(0), op)));
-          return total.get(0);
-        };
-    return Reductions.<T>reduce(jobs, op, 0, values.length, part, op);
-  }
-
-  /** Returns a call's result, which may be a lambda's early answer and so of any type. */
-  public static <T> T checkAnswer(Class<T> type, @Nullable Object result) {
-    if (!type.isInstance(result)) {
-      throw new SkeletonException(
-          "finishWith: " + result + " (expected a " + type.getSimpleName() + ")");
-    }
-    return type.cast(requireNonNull(result));
+  public static <A, V extends @Nullable Object, O> V reduce(
+      PatternJobs jobs, ArrayType<A, V, O> type, A values, V identity, O op) {
+    ArrayLoops<A, V, O> loops = type.loopsFor(op, values);
+    return Reductions.<V>reduce(
+        jobs.returning(type.valueType),
+        op,
+        0,
+        loops.length(values),
+        (from, to) -> loops.fold(values, from, to, identity, op, CurrentWorker.get().state()),
+        (left, right) -> loops.apply(op, left, right));
   }
 }

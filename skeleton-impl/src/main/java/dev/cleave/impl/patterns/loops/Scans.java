@@ -1,11 +1,7 @@
 package dev.cleave.impl.patterns.loops;
 
 import dev.cleave.impl.patterns.launch.PatternJobs;
-import java.util.function.BinaryOperator;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntBinaryOperator;
-import java.util.function.LongBinaryOperator;
-import org.jspecify.annotations.Nullable;
+import dev.cleave.impl.worker.CurrentWorker;
 
 /**
  * The inclusive scan, in blocks of a fixed size: scan each block, carry from each block's last
@@ -16,57 +12,16 @@ public final class Scans {
 
   private Scans() {}
 
-  /** {@link InnerLoops#prefix} for one array and operator. */
+  /** {@link ArrayLoops#prefix} for one array and operator. */
   private interface Prefix {
     void apply(int from, int to, int carry);
   }
 
-  public static void scan(PatternJobs jobs, int[] values, IntBinaryOperator op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    scan(
-        jobs,
-        op,
-        values.length,
-        true,
-        (from, to, carry) -> loops.prefix(values, from, to, carry, op));
-  }
-
-  public static void scan(PatternJobs jobs, long[] values, LongBinaryOperator op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    scan(
-        jobs,
-        op,
-        values.length,
-        true,
-        (from, to, carry) -> loops.prefix(values, from, to, carry, op));
-  }
-
-  public static void scan(PatternJobs jobs, double[] values, DoubleBinaryOperator op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    scan(
-        jobs,
-        op,
-        values.length,
-        true,
-        (from, to, carry) -> loops.prefix(values, from, to, carry, op));
-  }
-
-  public static <T extends @Nullable Object> void scan(
-      PatternJobs jobs, T[] values, BinaryOperator<T> op) {
-    InnerLoops loops = Loops.innerLoops(op, values.length);
-    scan(
-        jobs,
-        op,
-        values.length,
-        false,
-        (from, to, carry) -> loops.prefix(values, from, to, carry, op));
-  }
-
-  private static void scan(
-      PatternJobs jobs, Object op, int length, boolean primitives, Prefix loop) {
+  public static <A, O> void scan(PatternJobs jobs, ArrayType<A, ?, O> type, A values, O op) {
+    ArrayLoops<A, ?, O> loops = type.loopsFor(op, values);
     Prefix prefix =
-        (from, to, carry) ->
-            Loops.inStrides(from, to, primitives, (lo, hi) -> loop.apply(lo, hi, carry));
+        (from, to, carry) -> loops.prefix(values, from, to, carry, op, CurrentWorker.get().state());
+    int length = loops.length(values);
     int blocks = (int) Chunk.divideUp(length, BLOCK);
     jobs.inPhases(
         op,

@@ -70,7 +70,8 @@ public final class StableSort<T extends @Nullable Object> {
             .build();
     LocalJob<?> job =
         jobs.submit(
-            order, new TreeWork(skeleton, new IndexRange(0, Sorted.chunksFor(values.length))));
+            order,
+            TreeWork.ofOwnTree(skeleton, new IndexRange(0, Sorted.chunksFor(values.length))));
     Object result = job.await();
     if (!job.isAnsweredEarly()) {
       @SuppressWarnings("unchecked")
@@ -91,7 +92,7 @@ public final class StableSort<T extends @Nullable Object> {
               .run(
                   (start, end) -> Arrays.sort(chunk, start, end, order()),
                   (start, middle, end) -> mergeWithin(chunk, start, middle, end));
-      jobs.submit(user, new TreeWork(finer, new IndexRange(0, chunk.length))).await();
+      jobs.submit(user, TreeWork.ofOwnTree(finer, new IndexRange(0, chunk.length))).await();
     } else {
       Arrays.sort(chunk, order());
     }
@@ -120,8 +121,7 @@ public final class StableSort<T extends @Nullable Object> {
   }
 
   // An array of Object checks no store. The last merge's values are checked as they are stored,
-  // while
-  // they are in the cache and on every worker, so that the copy back checks nothing.
+  // while they are in the cache and on every worker, so that the copy back checks nothing.
   private T[] allocate(Sorted<T> sorted, int index) {
     return sorted.allocate(
         index, sorted.size == values.length ? values.getClass().getComponentType() : Object.class);

@@ -94,6 +94,16 @@ public class StepRunner extends CountedRunner {
     return meter != Meter.NONE;
   }
 
+  /**
+   * Tells the meter that the work since {@code began} was so many like {@code pieces}, each of
+   * which could have begun at {@code readyAt}, as could the work that follows.
+   */
+  public final void meterSideBySide(long pieces, long began, long readyAt) {
+    meter.begins(began + (meter.now() - began) / Math.max(1, pieces));
+    meter.ends(state());
+    meter.begins(readyAt);
+  }
+
   private Step startingHere(Step step) {
     long start = meter.now();
     return runner -> {

@@ -19,6 +19,9 @@ final class TreeJob {
   final KernelCache<Kernel.Factory> kernels;
   final boolean inOrder;
 
+  /** Whether {@code divide} is the program's, so that {@code maxDepth} guards against it. */
+  final boolean mayRunAway;
+
   /** Null if the threshold is fixed. */
   final @Nullable LearntCutOffs learning;
 
@@ -26,7 +29,8 @@ final class TreeJob {
 
   final Crowd crowd = new Crowd();
 
-  TreeJob(Skeleton<?, ?> skeleton, @Nullable Sliced slice, boolean inOrder) {
+  TreeJob(Skeleton<?, ?> skeleton, @Nullable Sliced slice, boolean inOrder, boolean mayRunAway) {
+    this.mayRunAway = mayRunAway;
     this.inOrder = inOrder;
     learning =
         skeleton.threshold() instanceof AutoThreshold<?> auto

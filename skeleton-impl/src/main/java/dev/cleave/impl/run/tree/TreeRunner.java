@@ -67,7 +67,7 @@ class TreeRunner extends KernelRunner<Kernel.Factory, Kernel> implements Kernel.
     cautious = worker.shouldExpectBlocking();
     ownsQueue = config.queue() != QueueStrategy.SHARED;
 
-    maxDepth = config.maxDepth();
+    maxDepth = job.mayRunAway ? config.maxDepth() : Integer.MAX_VALUE;
 
     learner = job.learning == null ? null : new Learner(job.learning, worker);
     // A pool thread has used up the job's request for help, and renews it once it has a task.

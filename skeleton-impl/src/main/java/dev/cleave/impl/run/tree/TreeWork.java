@@ -16,10 +16,6 @@ public final class TreeWork implements Work {
   private final Object problem;
   private final @Nullable Sliced slice;
 
-  public TreeWork(Skeleton<?, ?> skeleton, Object problem) {
-    this(skeleton, problem, null, /* inOrder= */ false);
-  }
-
   /**
    * Creates the job.
    *
@@ -29,9 +25,24 @@ public final class TreeWork implements Work {
   public TreeWork(
       Skeleton<?, ?> skeleton, Object problem, @Nullable Sliced slice, boolean inOrder) {
     // What a slice hands back must have each child's own result.
-    this.shared = new TreeJob(skeleton, slice, inOrder && slice == null);
+    this(
+        new TreeJob(skeleton, slice, inOrder && slice == null, /* mayRunAway= */ true),
+        problem,
+        slice);
+  }
+
+  private TreeWork(TreeJob shared, Object problem, @Nullable Sliced slice) {
+    this.shared = shared;
     this.problem = problem;
     this.slice = slice;
+  }
+
+  /**
+   * Returns the job of a skeleton whose {@code divide} is Cleave's, and needs no {@code maxDepth}.
+   */
+  public static TreeWork ofOwnTree(Skeleton<?, ?> skeleton, Object problem) {
+    return new TreeWork(
+        new TreeJob(skeleton, null, /* inOrder= */ false, /* mayRunAway= */ false), problem, null);
   }
 
   @Override

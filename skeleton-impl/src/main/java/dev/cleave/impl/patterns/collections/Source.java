@@ -1,0 +1,186 @@
+package dev.cleave.impl.patterns.collections;
+
+import static java.util.Spliterator.ORDERED;
+import static java.util.Spliterator.SIZED;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive items of a call, and the rules for reading them. One thread has it at a time.
+ *
+ * <p>Items come through the source's own spliterator, as a stream's do. To share them out, a front
+ * part is <em>cut</em> off, in the first of these ways that is safe:
+ *
+ * <ol>
+ *   <li><b>Split.</b> The spliterator does it. Only an ordered one promises to give its front: a
+ *       {@code ConcurrentHashMap}'s gives its back. And one over an iterator only copies batches,
+ *       each longer than the last, which would fill the heap.
+ *   <li><b>Copy.</b> A batch of limited length is read ahead. That needs items that can be
+ *       <em>held</em>: that stay valid once the source has moved on. A collection's do, and so do
+ *       those of a spliterator that copies batches itself. A cursor's or a reused buffer's do not.
+ *   <li><b>Not at all.</b> One worker uses each item while the source is handing it over.
+ * </ol>
+ *
+ * <p>{@link IndexedList} says which lists may be read by index, to the same effect and faster.
+ */
+final class Source<T extends @Nullable Object> {
+  /** The most items that one worker reads ahead. */
+  static final int MAX_BATCH = 1024;
+
+  /** A front part this long, followed by one of twice the length, shows growing batches. */
+  private static final int LEAST_TELLING_BATCH = MAX_BATCH / 2;
+
+  /** The size that newer JDKs report for each batch of an iterator of unknown length. */
+  private static final long UNSIZED_BATCH = Long.MAX_VALUE / 2;
+
+  private Spliterator<T> items;
+  private boolean maySplit;
+  private boolean mayHold;
+
+  /** The size of the part that was last split off. */
+  private long lastFront;
+
+  private Source(Spliterator<T> items, boolean maySplit, boolean mayHold) {
+    this.items = items;
+    this.maySplit = maySplit;
+    this.mayHold = mayHold;
+  }
+
+  /** Returns the source of any spliterator, which is cut in order unless {@code inAnyOrder}. */
+  static <T extends @Nullable Object> Source<T> of(Spliterator<T> items, boolean inAnyOrder) {
+    return of(items, Origin.of(items), inAnyOrder);
+  }
+
+  /** The caller's thread only. Returns the source of a collection's items. */
+  static <T extends @Nullable Object> Source<T> of(Collection<T> collection, boolean inAnyOrder) {
+    if (collection instanceof List<T> list && IndexedList.isPlain(list)) {
+      return ofPlain(list);
+    } else if (Thread.holdsLock(collection)) {
+      return ofPlain(IndexedList.copyOf(collection)); // To read it may take that lock.
+    }
+    Spliterator<T> items = collection.spliterator();
+    Origin origin = Origin.of(items);
+    Source<T> source = of(items, origin, inAnyOrder);
+    // A collection's items can be held, unless it has a spliterator of its own making. If that is
+    // unordered, and yet would split, copying is the only way to share it out in order.
+    source.mayHold |=
+        origin == Origin.LIBRARY
+            || (!source.maySplit && !source.mayHold && collection.spliterator().trySplit() != null);
+    return source;
+  }
+
+  private static <T extends @Nullable Object> Source<T> of(
+      Spliterator<T> items, Origin origin, boolean inAnyOrder) {
+    boolean keepsOrder = origin == Origin.HASH_MAP || items.hasCharacteristics(ORDERED);
+    return new Source<>(
+        items,
+        origin != Origin.SEQUENCE && (keepsOrder || inAnyOrder),
+        origin != Origin.LIBRARY && origin != Origin.UNKNOWN);
+  }
+
+  private static <T extends @Nullable Object> Source<T> ofPlain(List<T> list) {
+    return new Source<>(new ListRange<>(list), /* maySplit= */ true, /* mayHold= */ true);
+  }
+
+  /**
+   * Returns a check that throws {@link java.util.ConcurrentModificationException} if {@code
+   * collection}, whose items these are, has changed since. A fail-fast spliterator sees to that
+   * itself, but not while items that were read ahead or by index are being used.
+   */
+  Runnable watch(Collection<T> collection) {
+    boolean splitsToSingleItems =
+        maySplit && collection instanceof RandomAccess && !(items instanceof ListRange);
+    return !mayHold || splitsToSingleItems ? () -> {} : IndexedList.watch(collection);
+  }
+
+  /** Returns the class whose code hands over the items. */
+  Class<?> reader() {
+    return items instanceof ListRange<T> range ? range.list.getClass() : items.getClass();
+  }
+
+  Spliterator<T> items() {
+    return items;
+  }
+
+  /** Returns the spliterator's estimate. It may count bytes, or items that are filtered out. */
+  long size() {
+    return items.estimateSize();
+  }
+
+  /** Returns whether an item stays valid once the source has moved on. */
+  boolean mayHold() {
+    return mayHold;
+  }
+
+  /** Returns whether the only way left to cut it is to copy. */
+  boolean isCopied() {
+    return mayHold && !maySplit;
+  }
+
+  /**
+   * Cuts off and returns a front part, or returns null if this is no larger than {@code wanted} or
+   * cannot be cut. The part may be larger than that still.
+   */
+  @Nullable Source<T> cutFront(long wanted) {
+    boolean isTooLarge = size() > wanted;
+    if (isTooLarge && maySplit) {
+      Spliterator<T> front = items.trySplit();
+      if (front != null) {
+        lookForGrowingBatches(front.estimateSize());
+        return new Source<>(front, /* maySplit= */ true, mayHold);
+      }
+      maySplit = false;
+    }
+    // An estimate of one may hide several items, which matters when each is costly.
+    boolean mayBeTooLarge = isTooLarge || (wanted == 1 && !items.hasCharacteristics(SIZED));
+    return mayHold && mayBeTooLarge ? copyFront((int) Math.min(wanted, MAX_BATCH)) : null;
+  }
+
+  // A stream's spliterator, or Guava's, may hide an iterator's. Only its splits give that away.
+  private void lookForGrowingBatches(long front) {
+    if (lastFront >= LEAST_TELLING_BATCH
+        && front == (lastFront == UNSIZED_BATCH ? UNSIZED_BATCH : 2 * lastFront)) {
+      maySplit = false;
+      mayHold = true;
+    }
+    lastFront = front;
+  }
+
+  /** Cuts off a copy of {@code count} items. If there are fewer, it keeps them and returns null. */
+  @Nullable Source<T> copyFront(int count) {
+    List<T> batch = new ArrayList<>(count);
+    Consumer<T> keep = batch::add;
+    try {
+      while (batch.size() < count) {
+        if (!items.tryAdvance(keep)) {
+          items = new ListRange<>(batch);
+          maySplit = true;
+          return null;
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      items = failing(e); // A search may yet end in the batch, and then never meets this.
+      maySplit = false;
+      mayHold = false;
+    }
+    return ofPlain(batch);
+  }
+
+  private static <T extends @Nullable Object> Spliterator<T> failing(Throwable unchecked) {
+    return new Spliterators.AbstractSpliterator<>(1, 0) {
+      @Override
+      public boolean tryAdvance(Consumer<? super T> action) {
+        Throwables.throwIfUnchecked(unchecked);
+        throw new AssertionError(unchecked);
+      }
+    };
+  }
+}
