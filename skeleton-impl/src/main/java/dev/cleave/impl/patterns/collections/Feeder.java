@@ -5,8 +5,8 @@ import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loop that feeds items to a {@link Sink}, and can pause after any of them. Each hot pair of a
- * source's class and a sink's gets a copy, in which both inline.
+ * The loop that feeds items to a {@link Sink}, and pauses when its worker is alerted. Each hot pair
+ * of a source's class and a sink's gets a copy, in which both inline.
  */
 interface Feeder {
   /** What one call did: how many items it fed, and whether any that are wanted may be left. */

@@ -1,7 +1,6 @@
 package dev.cleave.impl.patterns.collections;
 
 import dev.cleave.Parallel.ItemPredicate;
-import dev.cleave.impl.worker.CurrentWorker;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the items that pass a test. */
@@ -26,7 +25,7 @@ final class FilterSink<T extends @Nullable Object>
         container.add(item);
       }
     } catch (Exception e) {
-      CurrentWorker.get().fail(e);
+      throw fail(e);
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.cleave.impl.patterns.collections;
 
 import dev.cleave.Parallel.ItemFunction;
-import dev.cleave.impl.worker.CurrentWorker;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what a function makes of each item. */
@@ -24,7 +23,7 @@ final class MapSink<T extends @Nullable Object>
     try {
       container.add(lambda.apply(item));
     } catch (Exception e) {
-      CurrentWorker.get().fail(e);
+      throw fail(e);
     }
   }
 }

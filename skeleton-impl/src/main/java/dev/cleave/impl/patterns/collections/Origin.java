@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Who wrote a spliterator's {@code trySplit}. That tells what its characteristics do not: whether
@@ -20,6 +21,9 @@ enum Origin {
 
   /** A {@link HashMap}'s. It calls itself unordered, but a split gives the earlier buckets. */
   HASH_MAP,
+
+  /** A {@link ConcurrentHashMap}'s, whose split gives the later buckets. */
+  CONCURRENT_HASH_MAP,
 
   /** That of an array, or of another of the JDK's collections. */
   COLLECTION,
@@ -38,6 +42,9 @@ enum Origin {
           new LinkedList<>().spliterator().getClass());
 
   private static final Set<Class<?>> HASH_MAPS = classesOfViews(new HashMap<>());
+
+  private static final Set<Class<?>> CONCURRENT_HASH_MAPS =
+      classesOfViews(new ConcurrentHashMap<>());
 
   private static final PerClass<Origin> BY_CLASS =
       new PerClass<>() {
@@ -66,6 +73,8 @@ enum Origin {
       return SEQUENCE;
     } else if (HASH_MAPS.contains(author)) {
       return HASH_MAP;
+    } else if (CONCURRENT_HASH_MAPS.contains(author)) {
+      return CONCURRENT_HASH_MAP;
     } else if (home.equals("java.util") || home.equals("java.util.concurrent")) {
       return COLLECTION;
     } else if (home.startsWith("java.") || home.equals(ImmutableList.class.getPackageName())) {

@@ -10,7 +10,7 @@ import dev.cleave.impl.worker.Worker;
  * bytes.
  */
 final class Pace {
-  /** Longer than a loop's, since a cut costs more, and a feeder can pause after any item. */
+  /** Longer than a loop's, since a cut costs more, and a feeder can pause within it. */
   private static final Strides SHORT = new Strides(100_000, 1 << 20);
 
   /** For a source that is no collection. Each part of a file, for one, gets buffers of its own. */

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The class that is copied for each hot sink. It must have no lambdas or nested classes. */
 final class PlainFeeder implements Feeder {
+  private static final int RUNS_PER_CALL = 32;
+  private static final int LONGEST_RUN = 256;
+
   @Override
   public <T extends @Nullable Object> Fed feed(
       Spliterator<T> items, Sink<T, ?, ?> sink, int limit, StepRunner runner) {
@@ -33,26 +36,32 @@ final class PlainFeeder implements Feeder {
     return new Fed(fed, hasMore);
   }
 
-  // The same, with the index in a register. That is a third faster where items are cheap.
+  // A look for an alert keeps the JIT from moving anything out of the loop, which makes the
+  // cheapest
+  // items take twice as long. So those go in runs of some microseconds.
   private <T extends @Nullable Object> Fed byIndex(
       ListRange<T> range, Sink<T, ?, ?> sink, int limit, StepRunner runner) {
-    List<T> list = range.list;
-    int from = range.from;
-    int to = from + Math.min(limit, range.to - from);
-    int i = from;
-    while (i < to) {
+    int run = Math.min(1 + limit / RUNS_PER_CALL, LONGEST_RUN);
+    int start = range.from;
+    int end = start + Math.min(limit, range.to - start);
+    do {
+      int from = range.from;
+      range.from += Math.min(run, end - from);
+      feedRun(range.list, from, range.from, sink);
+    } while (range.from < end && !sink.hasEnded() && !runner.isAlerted());
+    return new Fed(range.from - start, range.from < range.to && !sink.hasEnded());
+  }
+
+  private <T extends @Nullable Object> void feedRun(
+      List<T> list, int from, int to, Sink<T, ?, ?> sink) {
+    for (int i = from; i < to && !sink.hasEnded(); i++) {
       T item;
       try {
-        item = list.get(i++);
+        item = list.get(i);
       } catch (IndexOutOfBoundsException e) {
         throw new ConcurrentModificationException(e);
       }
       sink.accept(item);
-      if (sink.hasEnded() || runner.isAlerted()) {
-        break;
-      }
     }
-    range.from = i;
-    return new Fed(i - from, i < range.to && !sink.hasEnded());
   }
 }

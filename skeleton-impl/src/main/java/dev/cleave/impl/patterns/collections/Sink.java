@@ -1,5 +1,7 @@
 package dev.cleave.impl.patterns.collections;
 
+import dev.cleave.impl.blocking.Interrupts;
+import dev.cleave.impl.worker.CurrentWorker;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,12 @@ abstract class Sink<T extends @Nullable Object, L, A extends @Nullable Object>
 
   /** Returns a new sink of this class. */
   abstract Sink<T, L, A> with(L lambda, A container);
+
+  /** Fails this thread's job with what the lambda threw, and returns what ends the feeding. */
+  static RuntimeException fail(Exception thrown) {
+    CurrentWorker.get().fail(thrown);
+    return Interrupts.ofStop();
+  }
 
   /** Returns whether it wants no more items. Only a search ends so. */
   boolean hasEnded() {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * part is <em>cut</em> off, in the first of these ways that is safe:
  *
  * <ol>
- *   <li><b>Split.</b> The spliterator does it. Only an ordered one promises to give its front: a
- *       {@code ConcurrentHashMap}'s gives its back. And one over an iterator only copies batches,
+ *   <li><b>Split.</b> The spliterator does it. Only an ordered one promises to give its front, so
+ *       any other must be of a known {@link Origin}. And one over an iterator only copies batches,
  *       each longer than the last, which would fill the heap.
  *   <li><b>Copy.</b> A batch of limited length is read ahead. That needs items that can be
  *       <em>held</em>: that stay valid once the source has moved on. A collection's do, and so do
@@ -41,6 +41,7 @@ final class Source<T extends @Nullable Object> {
   /** The size that newer JDKs report for each batch of an iterator of unknown length. */
   private static final long UNSIZED_BATCH = Long.MAX_VALUE / 2;
 
+  private boolean splitsOffBack;
   private Spliterator<T> items;
   private boolean maySplit;
   private boolean mayHold;
@@ -48,7 +49,8 @@ final class Source<T extends @Nullable Object> {
   /** The size of the part that was last split off. */
   private long lastFront;
 
-  private Source(Spliterator<T> items, boolean maySplit, boolean mayHold) {
+  private Source(Spliterator<T> items, boolean splitsOffBack, boolean maySplit, boolean mayHold) {
+    this.splitsOffBack = splitsOffBack;
     this.items = items;
     this.maySplit = maySplit;
     this.mayHold = mayHold;
@@ -79,15 +81,22 @@ final class Source<T extends @Nullable Object> {
 
   private static <T extends @Nullable Object> Source<T> of(
       Spliterator<T> items, Origin origin, boolean inAnyOrder) {
-    boolean keepsOrder = origin == Origin.HASH_MAP || items.hasCharacteristics(ORDERED);
+    boolean splitsOffBack = origin == Origin.CONCURRENT_HASH_MAP;
+    boolean keepsOrder =
+        splitsOffBack || origin == Origin.HASH_MAP || items.hasCharacteristics(ORDERED);
     return new Source<>(
         items,
+        splitsOffBack,
         origin != Origin.SEQUENCE && (keepsOrder || inAnyOrder),
         origin != Origin.LIBRARY && origin != Origin.UNKNOWN);
   }
 
   private static <T extends @Nullable Object> Source<T> ofPlain(List<T> list) {
-    return new Source<>(new ListRange<>(list), /* maySplit= */ true, /* mayHold= */ true);
+    return new Source<>(
+        new ListRange<>(list),
+        /* splitsOffBack= */ false,
+        /* maySplit= */ true,
+        /* mayHold= */ true);
   }
 
   /**
@@ -132,10 +141,12 @@ final class Source<T extends @Nullable Object> {
   @Nullable Source<T> cutFront(long wanted) {
     boolean isTooLarge = size() > wanted;
     if (isTooLarge && maySplit) {
-      Spliterator<T> front = items.trySplit();
-      if (front != null) {
+      Spliterator<T> part = items.trySplit();
+      if (part != null) {
+        Spliterator<T> front = splitsOffBack ? items : part;
+        items = splitsOffBack ? part : items;
         lookForGrowingBatches(front.estimateSize());
-        return new Source<>(front, /* maySplit= */ true, mayHold);
+        return new Source<>(front, splitsOffBack, /* maySplit= */ true, mayHold);
       }
       maySplit = false;
     }
@@ -163,6 +174,7 @@ final class Source<T extends @Nullable Object> {
         if (!items.tryAdvance(keep)) {
           items = new ListRange<>(batch);
           maySplit = true;
+          splitsOffBack = false;
           return null;
         }
       }

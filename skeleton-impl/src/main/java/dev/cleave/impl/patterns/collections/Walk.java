@@ -85,7 +85,7 @@ final class Walk<
   }
 
   /** Consecutive items. Until it is finished, only the thread that runs it touches it. */
-  private final class Part implements Step, StepRunner.Holder {
+  private final class Part implements Step {
     private final boolean isFirst;
     private Source<T> source;
     private @Nullable Part next;
@@ -165,31 +165,24 @@ final class Walk<
 
     private void cutDownTo(int stride, StepRunner runner) {
       Worker worker = runner.worker();
-      if (!worker.isShared() && !worker.shouldExpectBlocking()) {
+      boolean hasNoThief = !worker.isShared() && !worker.shouldExpectBlocking();
+      // To copy very cheap items and hand them over takes longer than to use them.
+      if (hasNoThief || (source.isCopied() && stride > Source.MAX_BATCH)) {
         return;
       }
-      runner.hold(this);
-      if (seemsTiny) {
-        // To cut it finely would take longer than the job. The first item may yet be slow.
-        if (sink == null) {
-          keepFront(source.copyFront(1));
-          queueNext(runner);
+      if (!seemsTiny) {
+        // Never all that this worker has left, in case the last items are the slow ones.
+        boolean isLast = next == null || (!operation.isSearch() && runner.queuedSteps() == 0);
+        long wanted = isLast ? Math.min(stride, Math.max(1, source.size() / 2)) : stride;
+        while (!runner.isStopped() && keepFront(source.cutFront(wanted))) {
+          if (!operation.isSearch()) {
+            queueNext(runner);
+          }
         }
-        return;
+      } else if (sink == null) {
+        keepFront(source.copyFront(1)); // Finer cuts would take longer than the job.
       }
-      // Never all that this worker has left, in case the last items are the slow ones.
-      boolean isLast = next == null || (!operation.isSearch() && runner.queuedSteps() == 0);
-      long wanted = isLast ? Math.min(stride, Math.max(1, source.size() / 2)) : stride;
-      // To hand over a batch of very cheap items costs more than it gains, unless one blocks.
-      boolean keepsRest = source.isCopied() && stride > Source.MAX_BATCH;
-      while (!runner.isStopped() && keepFront(source.cutFront(wanted))) {
-        if (!keepsRest && !operation.isSearch()) {
-          queueNext(runner);
-        }
-      }
-      if (!keepsRest) {
-        queueNext(runner);
-      }
+      queueNext(runner);
     }
 
     /** Goes on with {@code front}, if there is one, and makes a new part of the rest. */
@@ -216,11 +209,6 @@ final class Walk<
         runner.meterSideBySide(fed.items(), from, began);
       }
       return fed;
-    }
-
-    @Override
-    public void letGo(StepRunner runner) {
-      queueNext(runner);
     }
 
     private void queueNext(StepRunner runner) {
