@@ -1,5 +1,7 @@
 package dev.cleave.bench.lab;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import dev.cleave.CurrentJob;
 import dev.cleave.IndexRange;
 import dev.cleave.Parallel;
@@ -8,9 +10,16 @@ import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.workload.Workload;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -19,6 +28,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes a case of what an application gives its pool ready to time. */
 public final class ApplicationContestants {
@@ -27,6 +37,10 @@ public final class ApplicationContestants {
     MAP,
     FILTER,
     GROUPING_BY,
+    FILTER_HASH_SET,
+    FILTER_TREE_VALUES,
+    /** Counts the lines of a file by their last character. */
+    GROUP_LINES,
     /** Small {@code supplyAsync} calls, all submitted and then all joined. */
     SUPPLY_ASYNC,
     /** Leaves that each sleep for 10 ms. */
@@ -58,12 +72,11 @@ public final class ApplicationContestants {
                   ? () -> parallel.map(items, n -> 3L * n)
                   : () -> items.parallelStream().map(n -> 3L * n).toList(),
               items.stream().map(n -> 3L * n).toList());
-      case FILTER ->
-          checked(
-              ours
-                  ? () -> parallel.filter(items, n -> n % 3 == 0)
-                  : () -> items.parallelStream().filter(n -> n % 3 == 0).toList(),
-              items.stream().filter(n -> n % 3 == 0).toList());
+      case FILTER -> filter(items, parallel, ours);
+      case FILTER_HASH_SET -> filter(new HashSet<>(items), parallel, ours);
+      case FILTER_TREE_VALUES ->
+          filter(new TreeMap<>(Maps.toMap(items, n -> n)).values(), parallel, ours);
+      case GROUP_LINES -> groupLines(items, parallel, ours);
       case GROUPING_BY ->
           checked(
               ours
@@ -91,6 +104,39 @@ public final class ApplicationContestants {
 
   private static <R> Contestant<R> checked(Supplier<R> work, R expected) {
     return new Contestant<>(work, result -> Workload.expect(true, expected.equals(result)));
+  }
+
+  private static Contestant<?> filter(Collection<Integer> items, Parallel parallel, boolean ours) {
+    return checked(
+        ours
+            ? () -> parallel.filter(items, n -> n % 3 == 0)
+            : () -> items.parallelStream().filter(n -> n % 3 == 0).toList(),
+        items.stream().filter(n -> n % 3 == 0).toList());
+  }
+
+  private static Contestant<?> groupLines(List<Integer> items, Parallel parallel, boolean ours) {
+    List<String> text = Lists.transform(items, n -> "this is line number " + n);
+    Collector<String, ?, Map<Character, Long>> counts =
+        Collectors.groupingBy(line -> line.charAt(line.length() - 1), Collectors.counting());
+    Path file;
+    try {
+      file = Files.createTempFile("cleave-lines", ".txt");
+      file.toFile().deleteOnExit();
+      Files.write(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return checked(
+        () -> {
+          try (Stream<String> lines = Files.lines(file)) {
+            return ours
+                ? parallel.collect(lines.spliterator(), counts)
+                : lines.parallel().collect(counts);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        },
+        text.stream().collect(counts));
   }
 
   private static long supplyAll(List<Integer> items, Executor executor) {

@@ -67,6 +67,14 @@ public final class PatternsSuite {
     plan.against("filter a million" + on, pool.of(Chore.FILTER, 1_000_000, 0), JDK_PARALLEL);
     plan.against("group a million" + on, pool.of(Chore.GROUPING_BY, 1_000_000, 0), JDK_PARALLEL);
     plan.against(
+        "filter a HashSet" + on, pool.of(Chore.FILTER_HASH_SET, 1_000_000, 0), JDK_PARALLEL);
+    plan.against(
+        "filter a TreeMap's values" + on,
+        pool.of(Chore.FILTER_TREE_VALUES, 1_000_000, 0),
+        JDK_PARALLEL);
+    plan.against(
+        "group a file's lines" + on, pool.of(Chore.GROUP_LINES, 1_000_000, 0), JDK_PARALLEL);
+    plan.against(
         "100,000 supplyAsync" + on, pool.of(Chore.SUPPLY_ASYNC, 100_000, 0), Peer.FORK_JOIN);
     plan.against(
         "200 leaves that wait 10 ms" + on, pool.of(Chore.WAITING_LEAVES, 200, 0), Peer.FORK_JOIN);
