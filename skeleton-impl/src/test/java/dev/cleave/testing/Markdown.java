@@ -64,6 +64,7 @@ public final class Markdown {
               "java.util.concurrent",
               "java.util.concurrent.atomic",
               "java.util.function",
+              "java.util.stream",
               "java.nio.file")) {
         source.append("import ").append(name).append(".*;\n");
       }
