@@ -8,6 +8,7 @@ import dev.cleave.internal.Sorts;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -23,13 +24,14 @@ import java.util.function.IntConsumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongConsumer;
 import java.util.stream.Collector;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Loops, algorithms and tasks on the same pool as the skeletons. Immutable, thread-safe and cheap
- * to make. Not for programs to implement.
+ * to make. A program implements it only as a test double or a wrapper.
  *
  * <p>Each call is one job, with the promises of {@link DivideAndConquer#compute()}: the caller
  * works too, the first failure is thrown once no lambda is running, and an interrupt or the stop of
@@ -44,9 +46,9 @@ import org.jspecify.annotations.Nullable;
  * read a collection through its spliterator, so one that is changed meanwhile fails as its stream
  * would. A checked exception from a lambda becomes the cause of a {@link SkeletonException}.
  *
- * <p>A program's own implementation, such as a test double, need not have the methods that have a
- * default here. Those are written on the others, except {@link #isolated}, which throws {@link
- * UnsupportedOperationException} there.
+ * <p>A test double or a wrapper need not have the methods that have a default here. Those are
+ * written on the others, and copy a collection first. Only {@link #isolated} cannot be, and throws
+ * {@link UnsupportedOperationException} there.
  */
 public interface Parallel {
   /** Returns the patterns on {@code pool}. */
@@ -107,7 +109,8 @@ public interface Parallel {
 
   /**
    * Visits each element once. Under any schedule but {@linkplain Schedule#auto() auto}, a list is
-   * copied first if it is linked, or a wrapper such as a synchronized list.
+   * copied first if it is linked, synchronized, copy-on-write or in a wrapper of the JDK's. A
+   * change to it still fails the call.
    */
   <T extends @Nullable Object> void forEach(
       List<T> list, Schedule schedule, Consumer<? super T> body);
@@ -120,7 +123,8 @@ public interface Parallel {
 
   /**
    * Hands {@code body} each chunk as a sublist. If the list has random access, a chunk's {@code
-   * set} changes the list. Otherwise the chunks are of a copy.
+   * set} changes the list, though not before the call returns if the caller holds the list's lock.
+   * Otherwise it changes only a copy.
    */
   <T extends @Nullable Object> void forEachChunk(
       List<T> list, Schedule schedule, Consumer<? super List<T>> body);
@@ -245,36 +249,41 @@ public interface Parallel {
    */
   default <T extends @Nullable Object> void sort(
       List<T> list, @Nullable Comparator<? super T> order) {
-    Sorts.<T>sort(this, requireNonNull(list, "list"), order);
+    Sorts.<T>sort(
+        requireNonNull(list, "list"),
+        order,
+        items -> this.<T>sort(items, Sorts.<T>orNatural(order)));
   }
 
   /** Returns what {@code function} makes of each item, in an unmodifiable list. */
   default <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
       Collection<T> items, ItemFunction<? super T, ? extends R> function) {
-    return ParallelDefaults.<T, R>map(this, items, function);
+    return ParallelDefaults.<T, R>flatMap(
+        this, items, item -> Collections.<R>singletonList(function.apply(item)));
   }
 
   /** Returns the items that pass {@code test}, in an unmodifiable list. */
   default <T extends @Nullable Object> List<T> filter(
       Collection<T> items, ItemPredicate<? super T> test) {
-    return ParallelDefaults.<T>filter(this, items, test);
+    return ParallelDefaults.<T, T>flatMap(
+        this, items, item -> Collections.<T>nCopies(test.test(item) ? 1 : 0, item));
   }
 
   /**
-   * Returns the first item that passes {@code test}. A few later items may be tested too, and what
-   * those tests throw is dropped, an {@link Error} too.
+   * Returns the first item that passes {@code test}. Later items may be tested until the earlier
+   * ones are done, and what those tests throw is dropped, an {@link Error} too.
    *
    * @throws NullPointerException if that item is null, as a stream does
    */
   default <T extends @Nullable Object> Optional<@NonNull T> findFirst(
       Collection<T> items, ItemPredicate<? super T> test) {
-    return ParallelDefaults.<T>firstMatch(this, items, test).stream().findFirst();
+    return ParallelDefaults.<T, Optional<@NonNull T>>find(this, items, test, Stream::findFirst);
   }
 
   /** Returns whether some item passes {@code test}, as soon as one does. */
   default <T extends @Nullable Object> boolean anyMatch(
       Collection<T> items, ItemPredicate<? super T> test) {
-    return !ParallelDefaults.<T>firstMatch(this, items, test).isEmpty();
+    return ParallelDefaults.<T, Boolean>find(this, items, test, match -> match.count() > 0);
   }
 
   /**

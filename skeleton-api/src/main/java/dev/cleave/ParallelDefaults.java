@@ -2,13 +2,13 @@ package dev.cleave;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Throwables.throwIfUnchecked;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collector.Characteristics.CONCURRENT;
 import static java.util.stream.Collector.Characteristics.UNORDERED;
 
 import dev.cleave.Parallel.ItemFunction;
 import dev.cleave.Parallel.ItemPredicate;
 import dev.cleave.internal.Ranges;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -18,8 +18,9 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collector;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,79 +61,95 @@ final class ParallelDefaults {
     return merge.apply(halves.get(0), halves.get(1));
   }
 
-  static <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
-      Parallel parallel, Collection<T> source, ItemFunction<? super T, ? extends R> function) {
-    List<T> items = source.stream().toList();
-    @SuppressWarnings("unchecked") // The array never reaches the program.
-    R[] results = (R[]) new Object[items.size()];
-    parallel.forEach(
-        0,
-        results.length,
-        i -> {
+  /** Returns what {@code function} makes of each item: any number of results, in order. */
+  static <T extends @Nullable Object, R extends @Nullable Object> List<R> flatMap(
+      Parallel parallel, Collection<T> items, ItemFunction<T, List<R>> function) {
+    BiConsumer<List<R>, T> accumulator =
+        (results, item) -> {
           try {
-            results[i] = function.apply(items.get(i));
+            results.addAll(function.apply(item));
           } catch (Exception e) {
             throw unchecked(e);
           }
-        });
-    return Collections.unmodifiableList(Arrays.asList(results));
+        };
+    BinaryOperator<List<R>> combiner =
+        (earlier, later) -> {
+          earlier.addAll(later);
+          return earlier;
+        };
+    return collect(
+        parallel,
+        items,
+        Collector.<T, List<R>, List<R>>of(
+            ArrayList::new, accumulator, combiner, Collections::unmodifiableList));
   }
 
-  static <T extends @Nullable Object> List<T> filter(
-      Parallel parallel, Collection<T> source, ItemPredicate<? super T> test) {
-    List<T> items = source.stream().toList();
-    List<Boolean> passed = parallel.<T, Boolean>map(items, test::test);
-    return IntStream.range(0, items.size()).filter(passed::get).mapToObj(items::get).toList();
-  }
-
-  /** Returns the first item that passes, in a list that is empty if none does. */
-  static <T extends @Nullable Object> List<T> firstMatch(
-      Parallel parallel, Collection<T> source, ItemPredicate<? super T> test) {
+  /** Returns what {@code answer} makes of a stream of the first match, or of an empty one. */
+  static <T extends @Nullable Object, R> R find(
+      Parallel parallel,
+      Collection<T> source,
+      ItemPredicate<? super T> test,
+      Function<Stream<T>, R> answer) {
     List<T> items = source.stream().toList();
     // By index, the items that have passed, or else what their tests threw.
     NavigableMap<Integer, Optional<Throwable>> hits = new ConcurrentSkipListMap<>();
-    parallel.forEach(
-        0,
-        items.size(),
-        i -> {
-          try {
-            if (hits.lowerKey(i) == null && test.test(items.get(i))) {
-              hits.put(i, Optional.empty());
+    RangeFunction<Boolean> part =
+        (from, to) -> {
+          for (int i = from; i < to && hits.lowerKey(i) == null; i++) {
+            try {
+              if (test.test(items.get(i))) {
+                hits.put(i, Optional.empty());
+              }
+            } catch (InterruptedException e) {
+              throw unchecked(e);
+            } catch (Exception | Error e) {
+              hits.put(i, Optional.of(e));
             }
-          } catch (InterruptedException e) {
-            throw unchecked(e);
-          } catch (Exception | Error e) {
-            hits.put(i, Optional.of(e));
           }
-        });
-    if (hits.isEmpty()) {
-      return List.of();
-    }
-    Optional<Throwable> failure = hits.firstEntry().getValue();
-    if (failure.isPresent()) {
-      throw unchecked(failure.get());
-    }
-    return Collections.singletonList(items.get(hits.firstKey()));
+          return true;
+        };
+    Function<Boolean, R> finish =
+        done -> {
+          if (!hits.isEmpty() && hits.firstEntry().getValue().isPresent()) {
+            throw unchecked(hits.firstEntry().getValue().get());
+          }
+          return answer.apply(hits.keySet().stream().limit(1).map(items::get));
+        };
+    return inParts(parallel, items.size(), part, Boolean::logicalAnd, finish);
   }
 
   static <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
       R collect(Parallel parallel, Collection<T> source, Collector<? super T, A, R> collector) {
     List<T> items = source.stream().toList();
-    BiConsumer<A, ? super T> accumulator = requireNonNull(collector, "collector").accumulator();
-    if (collector.characteristics().containsAll(List.of(CONCURRENT, UNORDERED))) {
-      A shared = collector.supplier().get();
-      parallel.forEach(0, items.size(), i -> accumulator.accept(shared, items.get(i)));
-      return collector.finisher().apply(shared);
-    }
+    BiConsumer<A, ? super T> accumulator = collector.accumulator();
+    boolean isShared = collector.characteristics().containsAll(List.of(CONCURRENT, UNORDERED));
+    A shared = isShared ? collector.supplier().get() : null;
     RangeFunction<A> part =
         (from, to) -> {
-          A container = collector.supplier().get();
+          A container = isShared ? shared : collector.supplier().get();
           items.subList(from, to).forEach(item -> accumulator.accept(container, item));
           return container;
         };
-    return collector
-        .finisher()
-        .apply(parallel.<A>reduce(0, items.size(), part, collector.combiner()));
+    BinaryOperator<A> merge = isShared ? (earlier, later) -> earlier : collector.combiner();
+    return inParts(parallel, items.size(), part, merge, collector.finisher());
+  }
+
+  /** Reduces a range and finishes the total, unless a lambda has given an early answer. */
+  @SuppressWarnings("unchecked") // What is no total is that answer.
+  private static <A extends @Nullable Object, R extends @Nullable Object> R inParts(
+      Parallel parallel,
+      int size,
+      RangeFunction<A> part,
+      BinaryOperator<A> merge,
+      Function<A, R> finish) {
+    record Total<V extends @Nullable Object>(V value) {}
+    Object result =
+        parallel.<Total<A>>reduce(
+            0,
+            size,
+            (from, to) -> new Total<>(part.apply(from, to)),
+            (earlier, later) -> new Total<>(merge.apply(earlier.value, later.value)));
+    return result instanceof Total<?> total ? finish.apply((A) total.value) : (R) result;
   }
 
   /** Throws an unchecked failure as it is, and returns a checked one's wrapper. */

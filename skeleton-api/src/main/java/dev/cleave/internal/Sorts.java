@@ -1,6 +1,5 @@
 package dev.cleave.internal;
 
-import dev.cleave.Parallel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
@@ -8,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What makes Cleave's sort of an array take all that {@link List#sort} takes. */
@@ -23,11 +23,11 @@ public final class Sorts {
 
   /** Sorts a copy of the items, and writes them back unless the list has changed meanwhile. */
   public static <T extends @Nullable Object> void sort(
-      Parallel parallel, List<T> list, @Nullable Comparator<? super T> order) {
+      List<T> list, @Nullable Comparator<? super T> order, Consumer<T[]> sortArray) {
     ListIterator<T> places = list.listIterator(); // Made now, so that it notices a change.
     @SuppressWarnings("unchecked") // The array never reaches the program.
     T[] items = (T[]) list.toArray();
-    parallel.sort(items, Sorts.<T>orNatural(order));
+    sortArray.accept(items);
     if (list instanceof CopyOnWriteArrayList) { // Its iterators cannot set, and each set copies it.
       replaceAll(list, places, items);
     } else if (items.length > 0 && !setAll(list, places, items)) {
@@ -62,15 +62,22 @@ public final class Sorts {
         present -> {
           checkSize(list, items);
           if (!snapshot.hasNext() || snapshot.next() != present) {
-            throw new ConcurrentModificationException("the list changed while it was sorted");
+            throw changed();
           }
           return sorted.next();
         });
+    if (sorted.hasNext()) { // It was emptied, so nothing above has run.
+      throw changed();
+    }
+  }
+
+  private static ConcurrentModificationException changed() {
+    return new ConcurrentModificationException("the list changed while it was sorted");
   }
 
   private static void checkSize(List<?> list, @Nullable Object[] items) {
     if (list.size() != items.length) {
-      throw new ConcurrentModificationException("the list changed while it was sorted");
+      throw changed();
     }
   }
 }

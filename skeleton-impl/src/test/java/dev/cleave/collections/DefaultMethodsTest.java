@@ -1,5 +1,6 @@
 package dev.cleave.collections;
 
+import static java.util.stream.Collectors.summingInt;
 import static java.util.stream.Collectors.toConcurrentMap;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.reflect.Reflection;
+import dev.cleave.CurrentJob;
 import dev.cleave.Parallel;
 import dev.cleave.SkeletonException;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -108,6 +111,15 @@ class DefaultMethodsTest {
         .isInstanceOf(SkeletonException.class)
         .cause()
         .isSameAs(failure);
+  }
+
+  @Test
+  void anEarlyAnswerIsTheResult() {
+    assertThat(own.map(items, n -> CurrentJob.finishWith(List.of(true)))).containsExactly(true);
+    assertThat(own.filter(items, n -> CurrentJob.finishWith(List.of(1)))).containsExactly(1);
+    assertThat(own.findFirst(items, n -> CurrentJob.finishWith(Optional.of(9)))).contains(9);
+    assertThat(own.anyMatch(items, n -> CurrentJob.finishWith(false))).isFalse();
+    assertThat(own.collect(items, summingInt(n -> CurrentJob.finishWith(7) ? 0 : 1))).isEqualTo(7);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.cleave.collections;
 
 import static java.util.Spliterator.ORDERED;
+import static java.util.Spliterator.SIZED;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
@@ -12,12 +13,15 @@ import static org.junit.jupiter.api.Named.named;
 import com.google.common.collect.Collections2;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
 import dev.cleave.CurrentJob;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
+import dev.cleave.Schedule;
 import dev.cleave.WorkerPool;
 import dev.cleave.collections.Sources.Maker;
 import dev.cleave.testing.Waits;
+import java.util.AbstractCollection;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -51,6 +55,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** When and how far the calls on collections read their source, and what ends that. */
 @SuppressWarnings("JdkObsolete") // Programs still have linked lists.
@@ -76,10 +81,12 @@ class ReadingTest {
   private static final class Cursor implements Spliterator<StringBuilder> {
     private final StringBuilder buffer = new StringBuilder();
     private final boolean splits;
+    private final int traits;
     private final int end;
     private int next;
 
-    Cursor(int from, int to, boolean splits) {
+    Cursor(int from, int to, boolean splits, int traits) {
+      this.traits = traits;
       next = from;
       end = to;
       this.splits = splits;
@@ -97,22 +104,25 @@ class ReadingTest {
 
     @Override
     public Spliterator<StringBuilder> trySplit() {
-      return splits && end - next > 1 ? new Cursor(next, next += (end - next) / 2, true) : null;
+      return splits && end - next > 1
+          ? new Cursor(next, next += (end - next) / 2, true, traits)
+          : null;
     }
 
     @Override
     public long estimateSize() {
-      return Long.MAX_VALUE;
+      return (traits & SIZED) != 0 ? (long) end - next : Long.MAX_VALUE;
     }
 
     @Override
     public int characteristics() {
-      return ORDERED;
+      return traits;
     }
   }
 
-  @Test
-  void anItemIsUsedBeforeItsSourceMovesOn() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, ORDERED, ORDERED | SIZED})
+  void anItemIsUsedBeforeItsSourceMovesOn(int traits) {
     List<String> expected = Lists.transform(upTo(5000), String::valueOf);
     for (boolean splits : new boolean[] {false, true}) {
       for (Function<Cursor, Spliterator<StringBuilder>> wrap :
@@ -120,16 +130,94 @@ class ReadingTest {
               cursor -> cursor,
               cursor -> StreamSupport.stream(cursor, false).filter(row -> true).spliterator(),
               cursor -> StreamSupport.stream(cursor, true).filter(row -> true).spliterator(),
-              cursor ->
-                  Stream.concat(Stream.empty(), StreamSupport.stream(cursor, false))
-                      .spliterator())) {
-        String joined = parallel.collect(wrap.apply(new Cursor(0, 5000, splits)), joining(","));
-        assertThat(joined).isEqualTo(String.join(",", expected));
+              cursor -> concat(Spliterators.emptySpliterator(), cursor))) {
+        Spliterator<StringBuilder> bare = wrap.apply(new Cursor(0, 5000, splits, traits));
+        assertThat(parallel.collect(bare, joining(","))).isEqualTo(String.join(",", expected));
+        Collection<StringBuilder> rows =
+            Sources.own(List.of(), none -> wrap.apply(new Cursor(0, 5000, splits, traits)));
+        assertThat(parallel.map(rows, String::valueOf)).isEqualTo(expected);
       }
-      Collection<StringBuilder> rows = Sources.own(List.of(), none -> new Cursor(0, 5000, splits));
-      assertThat(parallel.map(rows, String::valueOf)).isEqualTo(expected);
+      Collection<StringBuilder> rows =
+          Sources.own(List.of(), none -> new Cursor(0, 5000, splits, traits));
       assertThat(parallel.anyMatch(rows, row -> row.toString().equals("4321"))).isTrue();
     }
+  }
+
+  @Test
+  void cursorsThatSplitLikeAnIteratorsBatchesAreNotReadAhead() {
+    int traits = ORDERED | SIZED;
+    Spliterator<StringBuilder> rows =
+        concat(
+            new Cursor(0, 1024, true, traits),
+            concat(new Cursor(1024, 3072, true, traits), new Cursor(3072, 9000, true, traits)));
+    Function<StringBuilder, String> costly =
+        row -> {
+          work(2000);
+          return row.toString();
+        };
+    assertThat(parallel.collect(rows, mapping(costly, joining(","))))
+        .isEqualTo(upTo(9000).stream().map(String::valueOf).collect(joining(",")));
+  }
+
+  @Test
+  void oneWorkerReadsNoSpliteratorAhead() {
+    try (WorkerPool one = WorkerPool.create(PoolConfig.builder().workers(1).build())) {
+      for (Parallel alone : List.of(Parallel.on(one), parallel.withMaxWorkers(1))) {
+        StringBuilder buffer = new StringBuilder();
+        Iterator<StringBuilder> rows =
+            Iterators.transform(upTo(10).iterator(), n -> buffer.replace(0, 1, n.toString()));
+        assertThat(alone.collect(Spliterators.spliteratorUnknownSize(rows, ORDERED), joining()))
+            .isEqualTo("0123456789");
+      }
+    }
+  }
+
+  private static <T> Spliterator<T> concat(Spliterator<T> first, Spliterator<T> second) {
+    return Stream.concat(StreamSupport.stream(first, false), StreamSupport.stream(second, false))
+        .spliterator();
+  }
+
+  @Test
+  void aCollectionThatIsNoListIsReadOnce() {
+    AtomicInteger iterators = new AtomicInteger();
+    Collection<Integer> query =
+        new AbstractCollection<>() {
+          @Override
+          public Iterator<Integer> iterator() {
+            iterators.incrementAndGet();
+            return upTo(100).iterator();
+          }
+
+          @Override
+          public int size() {
+            return 100;
+          }
+        };
+    for (Collection<Integer> items :
+        List.of(
+            query,
+            Collections.unmodifiableCollection(query),
+            Collections2.transform(query, n -> n))) {
+      iterators.set(0);
+      assertThat(parallel.map(items, n -> n)).isEqualTo(upTo(100));
+      assertThat(iterators).hasValue(1);
+    }
+  }
+
+  @Test
+  void aLoopDoesNotCopyAListThatComputesItsItems() {
+    List<Integer> huge = Collections.nCopies(Integer.MAX_VALUE, 1);
+    for (List<Integer> list :
+        List.of(huge, Collections.unmodifiableList(Lists.transform(huge, n -> n)))) {
+      AtomicLong seen = new AtomicLong();
+      parallel.forEachChunk(list, Schedule.blocked(), chunk -> seen.addAndGet(chunk.size()));
+      assertThat(seen).hasValue(Integer.MAX_VALUE);
+    }
+    int[] values = new int[2];
+    parallel
+        .withMaxWorkers(1)
+        .forEach(Ints.asList(values), Schedule.blocked(), value -> values[1] += value + 1);
+    assertThat(values).containsExactly(0, 3);
   }
 
   static Stream<Named<Function<Iterator<Integer>, Spliterator<Integer>>>> overIterators() {
@@ -339,8 +427,12 @@ class ReadingTest {
 
   @Test
   void whatTheSourceThrowsCountsOnlyBeforeTheMatch() {
-    for (List<Integer> numbers : List.of(upTo(3000), new LinkedList<>(upTo(3000)))) {
-      List<Integer> quotients = Lists.transform(numbers, n -> n + 0 / (n - 2000));
+    List<Integer> linked = Lists.transform(new LinkedList<>(upTo(3000)), n -> n + 0 / (n - 2000));
+    for (Collection<Integer> quotients :
+        List.of(
+            Lists.transform(upTo(3000), n -> n + 0 / (n - 2000)),
+            linked,
+            Collections2.transform(linked, n -> n))) {
       assertThat(parallel.findFirst(quotients, n -> n == 1999)).contains(1999);
       assertThatThrownBy(() -> parallel.findFirst(quotients, n -> n == 2001))
           .isInstanceOf(ArithmeticException.class);
@@ -361,6 +453,18 @@ class ReadingTest {
                       Waits.meet(both);
                       return n == 0 && items.add(-1);
                     }))
+        .isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void aSortFailsIfItsListIsEmptiedMeanwhile() {
+    List<Integer> list = new CopyOnWriteArrayList<>(List.of(2, 1));
+    Comparator<Integer> order =
+        (a, b) -> {
+          list.clear();
+          return a.compareTo(b);
+        };
+    assertThatThrownBy(() -> parallel.sort(list, order))
         .isInstanceOf(ConcurrentModificationException.class);
   }
 

@@ -1,5 +1,6 @@
 package dev.cleave.collections;
 
+import static java.util.Spliterator.DISTINCT;
 import static java.util.Spliterator.ORDERED;
 import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toCollection;
@@ -174,7 +175,7 @@ final class Sources {
         of("ConcurrentLinkedQueue", ConcurrentLinkedQueue::new),
         of("ConcurrentLinkedDeque", ConcurrentLinkedDeque::new),
         of("one that only has an iterator", v -> own(v, null)),
-        of("one that splits off its back", v -> own(v, BackFirst::new)));
+        of("a set that splits off its back", v -> own(v, all -> new BackFirst<>(all, DISTINCT))));
   }
 
   private static Stream<Named<Maker<Collection<?>>>> viewsOfMaps() {
@@ -281,7 +282,7 @@ final class Sources {
         Stream.of(
             bare("of ints", v -> Arrays.spliterator(Ints.toArray(v))),
             bare("of an iterator", v -> Spliterators.spliteratorUnknownSize(v.iterator(), 0)),
-            bare("one that splits off its back", BackFirst::new)));
+            bare("one that splits off its back", v -> new BackFirst<>(v, 0))));
   }
 
   static <T> Stream<T> overIterator(Iterator<T> items) {
@@ -420,9 +421,11 @@ final class Sources {
 
   /** It does not call itself ordered, and so may split off any part. */
   private static final class BackFirst<T> implements Spliterator<T> {
+    private final int traits;
     private List<T> values;
 
-    BackFirst(List<T> values) {
+    BackFirst(List<T> values, int traits) {
+      this.traits = traits;
       this.values = values;
     }
 
@@ -441,7 +444,9 @@ final class Sources {
     public Spliterator<T> trySplit() {
       List<T> all = values;
       values = all.subList(0, (all.size() + 1) / 2);
-      return all.size() < 2 ? null : new BackFirst<>(all.subList(values.size(), all.size()));
+      return all.size() < 2
+          ? null
+          : new BackFirst<>(all.subList(values.size(), all.size()), traits);
     }
 
     @Override
@@ -451,7 +456,7 @@ final class Sources {
 
     @Override
     public int characteristics() {
-      return 0;
+      return traits;
     }
   }
 }

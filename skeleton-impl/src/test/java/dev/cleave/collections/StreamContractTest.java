@@ -44,14 +44,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs every call on collections beside a sequential stream, over every kind of source. */
-@Tag("many-processors")
 class StreamContractTest {
   private static final String COLLECTIONS = "dev.cleave.collections.Sources#collections";
   private static final String LISTS = "dev.cleave.collections.Sources#lists";
@@ -179,7 +177,9 @@ class StreamContractTest {
     if (items instanceof List<T> list) {
       for (Consumer<Consumer<T>> loop : loopsOver(parallel, list)) {
         Function<T, T> inLoop = meeting.get();
-        loop.accept(item -> assertThat(inLoop.apply(item)).isSameAs(item));
+        Multiset<T> seen = ConcurrentHashMultiset.create();
+        loop.accept(item -> seen.add(inLoop.apply(item)));
+        assertThat(seen).isEqualTo(HashMultiset.create(expected));
       }
     }
   }
@@ -296,6 +296,17 @@ class StreamContractTest {
     if (list instanceof RandomAccess
         && catchThrowable(() -> expected.replaceAll(n -> -n)) == null) {
       parallel.forEachChunk(list, Schedule.dynamic(5), chunk -> chunk.replaceAll(n -> -n));
+      expected.replaceAll(n -> n + 1);
+      CountDownLatch two = new CountDownLatch(2);
+      synchronized (list) {
+        parallel.forEachChunk(
+            list,
+            Schedule.dynamic(5),
+            chunk -> {
+              Waits.meet(two);
+              chunk.replaceAll(n -> n + 1);
+            });
+      }
     }
     assertThat(list).isEqualTo(expected);
   }

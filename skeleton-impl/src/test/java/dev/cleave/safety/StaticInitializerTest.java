@@ -2,6 +2,8 @@ package dev.cleave.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Collections2;
+import com.google.common.collect.Lists;
 import com.google.common.io.Resources;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.cleave.Fork;
@@ -60,6 +62,16 @@ public class StaticInitializerTest {
                 PARALLEL.sort(
                     Collections.nCopies(ITEMS, 0).toArray(Integer[]::new),
                     Comparator.comparing(lambda))),
+        Named.of(
+            "a view's function",
+            (lambda, action, task, sink) ->
+                PARALLEL.map(
+                    Collections2.transform(Collections.nCopies(ITEMS, 0), lambda::apply), n -> n)),
+        Named.of(
+            "a list's function, in a loop",
+            (lambda, action, task, sink) ->
+                PARALLEL.forEach(
+                    Lists.transform(Collections.nCopies(ITEMS, 0), lambda::apply), n -> {})),
         Named.of(
             "a sink",
             (lambda, action, task, sink) ->

@@ -1,17 +1,22 @@
 package dev.cleave.impl.patterns.collections;
 
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
 import com.google.common.collect.ImmutableList;
 import dev.cleave.impl.jit.PerClass;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.Set;
+import java.util.Vector;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +27,29 @@ import org.jspecify.annotations.Nullable;
  * copy-on-write list's sees changes that its stream would not. Any wrapper may hide either.
  */
 final class IndexedList {
-  private static final Set<Class<?>> OVER_ARRAYS =
-      Set.of(new ArrayList<>().subList(0, 0).getClass(), Arrays.asList().getClass());
+  private static final Set<Class<?>> JDK_LISTS =
+      Set.of(
+          new ArrayList<>().subList(0, 0).getClass(),
+          Arrays.asList().getClass(),
+          Collections.nCopies(2, 0).getClass());
+
+  /** The spliterators of lists that keep their items in an array. */
+  @SuppressWarnings("JdkObsolete") // Only its spliterator's class is wanted.
+  private static final Set<Class<?>> ARRAY_READERS =
+      Stream.<List<?>>of(
+              new ArrayList<>(), new ArrayList<>().subList(0, 0), new Vector<>(), Arrays.asList())
+          .map(list -> list.spliterator().getClass())
+          .collect(toUnmodifiableSet());
+
+  private static final Class<?> SYNCHRONIZED =
+      Collections.synchronizedList(new ArrayList<>()).getClass();
 
   private static final PerClass<Boolean> IS_PLAIN =
       new PerClass<>() {
         @Override
         protected Boolean create(Class<?> type) {
           // The spliterator that List gives a list with random access only calls get.
-          return OVER_ARRAYS.contains(type)
+          return JDK_LISTS.contains(type)
               || ImmutableList.class.isAssignableFrom(type)
               || (RandomAccess.class.isAssignableFrom(type)
                   && Origin.authorOf(type, "spliterator") == List.class);
@@ -43,8 +62,7 @@ final class IndexedList {
         @Override
         protected Boolean create(Class<?> type) {
           Class<?> author = Origin.authorOf(type, "subList", int.class, int.class);
-          return AbstractList.class.isAssignableFrom(author)
-              && author.getPackageName().equals("java.util");
+          return AbstractList.class.isAssignableFrom(author) && Origin.isJdkCollection(author);
         }
       };
 
@@ -56,11 +74,22 @@ final class IndexedList {
         || (IS_PLAIN.get(items.getClass()) && !Thread.holdsLock(items));
   }
 
+  /** Returns whether a list that is read by index only hands over items that it has stored. */
+  static boolean isStored(List<?> list) {
+    return list.getClass() == ArrayList.class
+        || list instanceof ImmutableList
+        || list instanceof Copy
+        || (Origin.isJdkCollection(list.getClass()) && IS_PLAIN.get(list.getClass()));
+  }
+
   /** Returns all of a collection's items, read on this thread. */
+  @SuppressWarnings("unchecked") // The array never reaches the program.
   static <T extends @Nullable Object> List<T> copyOf(Collection<T> items) {
-    List<T> copy = new ArrayList<>(items.size());
-    items.spliterator().forEachRemaining(copy::add);
-    return copy;
+    if (items instanceof List) {
+      return Arrays.asList((T[]) items.toArray());
+    }
+    // Another's array may be in a different order from its stream, as a WeakHashMap's is.
+    return items.stream().toList();
   }
 
   /**
@@ -80,48 +109,83 @@ final class IndexedList {
   }
 
   /**
-   * Runs {@code loop} over the list if it is plain, and otherwise over a copy. Fails as a stream
-   * does if the list changes meanwhile.
+   * Runs {@code loop} over the list, or over a copy where {@code get} would be slow, take a lock or
+   * see what a stream does not. Fails as a stream does if the list changes meanwhile.
    */
   static <T extends @Nullable Object> void read(List<T> list, Consumer<List<T>> loop) {
     Runnable checkForChanges = watch(list);
-    boolean isPlain = isPlain(list);
-    List<T> indexed = isPlain ? list : copyOf(list);
-    int size = indexed.size();
-    try {
-      loop.accept(
-          !isPlain && list instanceof RandomAccess ? new WrittenThrough<>(indexed, list) : indexed);
-    } catch (IndexOutOfBoundsException e) {
-      throw indexed.size() < size ? new ConcurrentModificationException(e) : e;
+    if (!(list instanceof RandomAccess)) {
+      loop.accept(new ArrayList<>(list));
+    } else if (needsCopy(list)) {
+      Copy<T> copy = new Copy<>(list);
+      try {
+        loop.accept(copy);
+      } finally {
+        copy.writeBack();
+      }
+    } else {
+      int size = list.size();
+      try {
+        loop.accept(list);
+      } catch (IndexOutOfBoundsException e) {
+        throw list.size() < size ? new ConcurrentModificationException(e) : e;
+      }
     }
     checkForChanges.run();
   }
 
-  /** A copy of a list, whose {@code set} changes both. */
-  private static final class WrittenThrough<T extends @Nullable Object> extends AbstractList<T>
-      implements RandomAccess {
-    private final List<T> copy;
-    private final List<T> original;
+  // A wrapper over an array may hide a lock, and is cheap to copy. A list that computes its items
+  // is
+  // copied only if it must be, since it may be far larger than the heap.
+  private static boolean needsCopy(List<?> list) {
+    return !isPlain(list)
+        && (Thread.holdsLock(list)
+            || list.getClass() == SYNCHRONIZED
+            || ARRAY_READERS.contains(list.spliterator().getClass()));
+  }
 
-    WrittenThrough(List<T> copy, List<T> original) {
-      this.copy = copy;
+  /** A copy of a list, whose {@code set} changes both. */
+  private static final class Copy<T extends @Nullable Object> extends AbstractList<T>
+      implements RandomAccess {
+    private final List<T> original;
+    private final List<T> items;
+
+    /** If the caller holds the list's lock: the indices that it has yet to set there. */
+    private final boolean @Nullable [] unwritten;
+
+    Copy(List<T> original) {
       this.original = original;
+      items = copyOf(original);
+      unwritten = Thread.holdsLock(original) ? new boolean[items.size()] : null;
     }
 
     @Override
     public T get(int index) {
-      return copy.get(index);
+      return items.get(index);
     }
 
     @Override
     public T set(int index, T item) {
-      original.set(index, item);
-      return copy.set(index, item);
+      if (unwritten != null) {
+        unwritten[index] = true;
+      } else {
+        original.set(index, item);
+      }
+      return items.set(index, item);
     }
 
     @Override
     public int size() {
-      return copy.size();
+      return items.size();
+    }
+
+    /** The caller only, after the loop. */
+    void writeBack() {
+      for (int i = 0; unwritten != null && i < unwritten.length; i++) {
+        if (unwritten[i]) {
+          original.set(i, items.get(i));
+        }
+      }
     }
   }
 }

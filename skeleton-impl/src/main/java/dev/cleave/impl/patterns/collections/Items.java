@@ -40,9 +40,10 @@ public final class Items {
   public static <T extends @Nullable Object> void forEach(
       PatternJobs jobs, List<T> list, Schedule schedule, Consumer<? super T> body) {
     if (!LoopSchedule.AUTO.equals(schedule) || IndexedList.isPlain(list)) {
-      IndexedList.read(list, indexed -> Loops.overList(jobs, indexed, schedule, body));
+      IndexedList.read(
+          list, indexed -> Loops.overList(calling(jobs, body, indexed), indexed, schedule, body));
     } else {
-      Object unused = walk(jobs, list, new Visiting<T>(body));
+      Object unused = walk(jobs, body, list, new Visiting<T>(body));
     }
   }
 
@@ -52,7 +53,7 @@ public final class Items {
         list,
         indexed ->
             Loops.overChunks(
-                jobs,
+                calling(jobs, body, indexed),
                 body,
                 0,
                 indexed.size(),
@@ -62,18 +63,19 @@ public final class Items {
 
   public static <T extends @Nullable Object, R extends @Nullable Object> List<R> map(
       PatternJobs jobs, Collection<T> items, ItemFunction<? super T, ? extends R> function) {
-    return walk(jobs.returning(List.class), items, new Listing<T, R>(function, MAPS));
+    return walk(jobs.returning(List.class), function, items, new Listing<T, R>(function, MAPS));
   }
 
   public static <T extends @Nullable Object> List<T> filter(
       PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
-    return walk(jobs.returning(List.class), items, new Listing<T, T>(test, FILTERS));
+    return walk(jobs.returning(List.class), test, items, new Listing<T, T>(test, FILTERS));
   }
 
   public static <T extends @Nullable Object> Optional<@NonNull T> findFirst(
       PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
     return walk(
         jobs.returning(Optional.class),
+        test,
         items,
         new Searching<T, Optional<@NonNull T>>(test) {
           @Override
@@ -89,6 +91,7 @@ public final class Items {
       PatternJobs jobs, Collection<T> items, ItemPredicate<? super T> test) {
     return walk(
         jobs.returning(boolean.class),
+        test,
         items,
         new Searching<T, Boolean>(test) {
           @Override
@@ -106,7 +109,7 @@ public final class Items {
   public static <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
       R collect(PatternJobs jobs, Collection<T> items, Collector<? super T, A, R> collector) {
     Collecting<T, A, R> operation = new Collecting<>(collector);
-    return walk(jobs.calling(collector), items, operation);
+    return walk(jobs, collector, items, operation);
   }
 
   public static <T extends @Nullable Object, A extends @Nullable Object, R extends @Nullable Object>
@@ -114,15 +117,22 @@ public final class Items {
     Collecting<T, A, R> operation = new Collecting<>(collector);
     return Walk.run(
         jobs.calling(collector, items),
-        () -> Source.of(items, operation.takesAnyOrder()),
+        () -> Source.of(items, operation),
+        /* isCollection= */ false,
         operation);
   }
 
+  private static PatternJobs calling(PatternJobs jobs, Object body, List<?> indexed) {
+    return IndexedList.isStored(indexed) ? jobs : jobs.calling(body, indexed);
+  }
+
+  /** Runs the job of {@code operation}, for which the program has passed {@code code}. */
   private static <T extends @Nullable Object, R extends @Nullable Object> R walk(
-      PatternJobs jobs, Collection<T> items, Operation<T, ?, ?, R> operation) {
-    Source<T> source = Source.of(items, operation.takesAnyOrder());
+      PatternJobs jobs, Object code, Collection<T> items, Operation<T, ?, ?, R> operation) {
+    Source<T> source = Source.of(items, operation);
     Runnable checkForChanges = source.watch(items);
-    R result = Walk.run(jobs, () -> source, operation);
+    PatternJobs calling = source.mayCallProgram() ? jobs.calling(code, items) : jobs.calling(code);
+    R result = Walk.run(calling, () -> source, /* isCollection= */ true, operation);
     checkForChanges.run();
     return result;
   }

@@ -28,10 +28,10 @@ enum Origin {
   /** That of an array, or of another of the JDK's collections. */
   COLLECTION,
 
-  /** Another of the JDK's or of Guava's, such as a stream's. It may wrap anything. */
-  LIBRARY,
+  /** One of Guava's, which wraps another. */
+  GUAVA,
 
-  /** The program's own, or a third party's. */
+  /** A stream's, a file's, the program's own or a third party's. */
   UNKNOWN;
 
   @SuppressWarnings("JdkObsolete") // Only its spliterator's class is wanted.
@@ -67,18 +67,23 @@ enum Origin {
     }
   }
 
+  /** Returns whether {@code type} belongs to the JDK's collections. */
+  static boolean isJdkCollection(Class<?> type) {
+    String home = type.getPackageName();
+    return home.equals("java.util") || home.equals("java.util.concurrent");
+  }
+
   private static Origin ofAuthor(Class<?> author) {
-    String home = author.getPackageName();
     if (SEQUENCES.contains(author)) {
       return SEQUENCE;
     } else if (HASH_MAPS.contains(author)) {
       return HASH_MAP;
     } else if (CONCURRENT_HASH_MAPS.contains(author)) {
       return CONCURRENT_HASH_MAP;
-    } else if (home.equals("java.util") || home.equals("java.util.concurrent")) {
+    } else if (isJdkCollection(author)) {
       return COLLECTION;
-    } else if (home.startsWith("java.") || home.equals(ImmutableList.class.getPackageName())) {
-      return LIBRARY;
+    } else if (author.getPackageName().equals(ImmutableList.class.getPackageName())) {
+      return GUAVA;
     }
     return UNKNOWN;
   }

@@ -36,9 +36,8 @@ final class PlainFeeder implements Feeder {
     return new Fed(fed, hasMore);
   }
 
-  // A look for an alert keeps the JIT from moving anything out of the loop, which makes the
-  // cheapest
-  // items take twice as long. So those go in runs of some microseconds.
+  // To look for an alert keeps the JIT from moving anything out of the loop, and the cheapest
+  // items then take twice as long. So those go in runs of some microseconds.
   private <T extends @Nullable Object> Fed byIndex(
       ListRange<T> range, Sink<T, ?, ?> sink, int limit, StepRunner runner) {
     int run = Math.min(1 + limit / RUNS_PER_CALL, LONGEST_RUN);

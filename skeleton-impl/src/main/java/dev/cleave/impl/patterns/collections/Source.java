@@ -1,11 +1,13 @@
 package dev.cleave.impl.patterns.collections;
 
+import static java.util.Spliterator.DISTINCT;
 import static java.util.Spliterator.ORDERED;
 import static java.util.Spliterator.SIZED;
 
 import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.Spliterator;
@@ -24,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  *       any other must be of a known {@link Origin}. And one over an iterator only copies batches,
  *       each longer than the last, which would fill the heap.
  *   <li><b>Copy.</b> A batch of limited length is read ahead. That needs items that can be
- *       <em>held</em>: that stay valid once the source has moved on. A collection's do, and so do
- *       those of a spliterator that copies batches itself. A cursor's or a reused buffer's do not.
+ *       <em>held</em>: that stay valid once the source has moved on. Those of a set do, of any
+ *       collection of the JDK's or Guava's, and of a spliterator that copies batches itself. A
+ *       cursor's or a reused buffer's do not.
  *   <li><b>Not at all.</b> One worker uses each item while the source is handing it over.
  * </ol>
  *
@@ -35,14 +38,11 @@ final class Source<T extends @Nullable Object> {
   /** The most items that one worker reads ahead. */
   static final int MAX_BATCH = 1024;
 
-  /** A front part this long, followed by one of twice the length, shows growing batches. */
-  private static final int LEAST_TELLING_BATCH = MAX_BATCH / 2;
-
   /** The size that newer JDKs report for each batch of an iterator of unknown length. */
   private static final long UNSIZED_BATCH = Long.MAX_VALUE / 2;
 
-  private boolean splitsOffBack;
   private Spliterator<T> items;
+  private boolean splitsOffBack;
   private boolean maySplit;
   private boolean mayHold;
 
@@ -56,39 +56,36 @@ final class Source<T extends @Nullable Object> {
     this.mayHold = mayHold;
   }
 
-  /** Returns the source of any spliterator, which is cut in order unless {@code inAnyOrder}. */
-  static <T extends @Nullable Object> Source<T> of(Spliterator<T> items, boolean inAnyOrder) {
-    return of(items, Origin.of(items), inAnyOrder);
-  }
-
-  /** The caller's thread only. Returns the source of a collection's items. */
-  static <T extends @Nullable Object> Source<T> of(Collection<T> collection, boolean inAnyOrder) {
-    if (collection instanceof List<T> list && IndexedList.isPlain(list)) {
-      return ofPlain(list);
-    } else if (Thread.holdsLock(collection)) {
-      return ofPlain(IndexedList.copyOf(collection)); // To read it may take that lock.
-    }
-    Spliterator<T> items = collection.spliterator();
+  /** Returns the source of any spliterator. */
+  static <T extends @Nullable Object> Source<T> of(
+      Spliterator<T> items, Operation<?, ?, ?, ?> operation) {
     Origin origin = Origin.of(items);
-    Source<T> source = of(items, origin, inAnyOrder);
-    // A collection's items can be held, unless it has a spliterator of its own making. If that is
-    // unordered, and yet would split, copying is the only way to share it out in order.
-    source.mayHold |=
-        origin == Origin.LIBRARY
-            || (!source.maySplit && !source.mayHold && collection.spliterator().trySplit() != null);
-    return source;
-  }
-
-  private static <T extends @Nullable Object> Source<T> of(
-      Spliterator<T> items, Origin origin, boolean inAnyOrder) {
     boolean splitsOffBack = origin == Origin.CONCURRENT_HASH_MAP;
     boolean keepsOrder =
         splitsOffBack || origin == Origin.HASH_MAP || items.hasCharacteristics(ORDERED);
     return new Source<>(
         items,
         splitsOffBack,
-        origin != Origin.SEQUENCE && (keepsOrder || inAnyOrder),
-        origin != Origin.LIBRARY && origin != Origin.UNKNOWN);
+        origin != Origin.SEQUENCE && (keepsOrder || operation.takesAnyOrder()),
+        origin != Origin.GUAVA && origin != Origin.UNKNOWN);
+  }
+
+  /** The caller's thread only. Returns the source of a collection's items. */
+  static <T extends @Nullable Object> Source<T> of(
+      Collection<T> collection, Operation<?, ?, ?, ?> operation) {
+    if (collection instanceof List<T> list && IndexedList.isPlain(list)) {
+      return ofPlain(list);
+    } else if (Thread.holdsLock(collection)) {
+      return ofPlain(IndexedList.copyOf(collection)); // To read it may take that lock.
+    }
+    Source<T> source = of(collection.spliterator(), operation);
+    boolean isGuavas = Origin.of(source.items) == Origin.GUAVA;
+    // Distinct items cannot be one object that is reused.
+    source.mayHold |= isGuavas || source.items.hasCharacteristics(DISTINCT);
+    if (isGuavas && operation.isSearch() && !(collection instanceof RandomAccess)) {
+      source.maySplit = false; // Its split may read ahead, and fail there for a later item.
+    }
+    return source;
   }
 
   private static <T extends @Nullable Object> Source<T> ofPlain(List<T> list) {
@@ -105,9 +102,24 @@ final class Source<T extends @Nullable Object> {
    * itself, but not while items that were read ahead or by index are being used.
    */
   Runnable watch(Collection<T> collection) {
-    boolean splitsToSingleItems =
-        maySplit && collection instanceof RandomAccess && !(items instanceof ListRange);
-    return !mayHold || splitsToSingleItems ? () -> {} : IndexedList.watch(collection);
+    // A list with random access splits down to single items, and so is never read ahead.
+    boolean needsWatch =
+        items instanceof ListRange
+            || (mayHold && !(maySplit && collection instanceof RandomAccess));
+    // The watch reads an item more. Any other collection may compute it, or can be read only once.
+    Class<?> type = collection.getClass();
+    boolean isHarmless =
+        collection instanceof List
+            || (Origin.isJdkCollection(type) && type.getNestHost() != Collections.class);
+    return needsWatch && isHarmless ? IndexedList.watch(collection) : () -> {};
+  }
+
+  /** Returns whether reading it could call the program's code, such as a view's function. */
+  boolean mayCallProgram() {
+    if (items instanceof ListRange<T> range) {
+      return !IndexedList.isStored(range.list);
+    }
+    return !splitsOffBack && Origin.of(items) != Origin.HASH_MAP;
   }
 
   /** Returns the class whose code hands over the items. */
@@ -155,12 +167,12 @@ final class Source<T extends @Nullable Object> {
     return mayHold && mayBeTooLarge ? copyFront((int) Math.min(wanted, MAX_BATCH)) : null;
   }
 
-  // A stream's spliterator, or Guava's, may hide an iterator's. Only its splits give that away.
+  // A stream's spliterator, or Guava's, may hide an iterator's. Only its splits give that away: the
+  // second batch is twice the first, and far from half of all. A wrong guess only costs time.
   private void lookForGrowingBatches(long front) {
-    if (lastFront >= LEAST_TELLING_BATCH
-        && front == (lastFront == UNSIZED_BATCH ? UNSIZED_BATCH : 2 * lastFront)) {
+    boolean grows = front == (lastFront == UNSIZED_BATCH ? UNSIZED_BATCH : 2 * lastFront);
+    if (grows && front >= MAX_BATCH && front <= size() / 2) {
       maySplit = false;
-      mayHold = true;
     }
     lastFront = front;
   }

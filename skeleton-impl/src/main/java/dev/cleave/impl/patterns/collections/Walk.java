@@ -8,7 +8,6 @@ import dev.cleave.impl.patterns.collections.Feeder.Fed;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.run.step.StepRunner;
 import dev.cleave.impl.run.step.StepRunner.Step;
-import dev.cleave.impl.worker.Worker;
 import java.lang.invoke.MethodHandles;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -45,6 +44,12 @@ final class Walk<
   private final Feeder feeder;
   private final Consumer<R> result;
 
+  /**
+   * Whether to cut even on one worker, for the stand-in of a first item that blocks. A bare
+   * spliterator is not, so that one worker reads it just as a sequential stream does.
+   */
+  private final boolean cutsAlone;
+
   /** In a profile: the meter's time when the walk began. */
   private final long began;
 
@@ -52,9 +57,14 @@ final class Walk<
   private int latestStride = 1;
 
   private Walk(
-      Operation<T, L, A, R> operation, Source<T> source, Consumer<R> result, StepRunner runner) {
+      Operation<T, L, A, R> operation,
+      Source<T> source,
+      boolean isCollection,
+      Consumer<R> result,
+      StepRunner runner) {
     this.operation = operation;
     this.result = result;
+    cutsAlone = isCollection && source.mayHold() && runner.worker().shouldExpectBlocking();
     long size = source.size();
     modelSink = operation.modelSink(size);
     feeder = FEEDERS.get(source.reader()).forLambda(modelSink, size);
@@ -66,12 +76,17 @@ final class Walk<
    * run some of that stream.
    */
   static <T extends @Nullable Object, L, A extends @Nullable Object, R extends @Nullable Object>
-      R run(PatternJobs jobs, Supplier<Source<T>> items, Operation<T, L, A, R> operation) {
+      R run(
+          PatternJobs jobs,
+          Supplier<Source<T>> items,
+          boolean isCollection,
+          Operation<T, L, A, R> operation) {
     AtomicReference<R> result = new AtomicReference<>();
     Step first =
         runner -> {
           Source<T> source = items.get();
-          Walk<T, L, A, R> walk = new Walk<>(operation, source, result::setPlain, runner);
+          Walk<T, L, A, R> walk =
+              new Walk<>(operation, source, isCollection, result::setPlain, runner);
           walk.begin(source, runner);
         };
     return jobs.<R>compute(operation.lambda, first, result::getPlain);
@@ -164,8 +179,7 @@ final class Walk<
     }
 
     private void cutDownTo(int stride, StepRunner runner) {
-      Worker worker = runner.worker();
-      boolean hasNoThief = !worker.isShared() && !worker.shouldExpectBlocking();
+      boolean hasNoThief = !runner.worker().isShared() && !cutsAlone;
       // To copy very cheap items and hand them over takes longer than to use them.
       if (hasNoThief || (source.isCopied() && stride > Source.MAX_BATCH)) {
         return;
