@@ -109,8 +109,7 @@ public interface Parallel {
 
   /**
    * Visits each element once. Under any schedule but {@linkplain Schedule#auto() auto}, a list is
-   * copied first if it is linked, synchronized, copy-on-write or in a wrapper of the JDK's. A
-   * change to it still fails the call.
+   * copied first if it is linked, synchronized, copy-on-write or an {@code ArrayList} in a wrapper.
    */
   <T extends @Nullable Object> void forEach(
       List<T> list, Schedule schedule, Consumer<? super T> body);

@@ -1,7 +1,5 @@
 package dev.cleave.impl.patterns.collections;
 
-import static java.util.stream.Collectors.toUnmodifiableSet;
-
 import com.google.common.collect.ImmutableList;
 import dev.cleave.impl.jit.PerClass;
 import java.util.AbstractList;
@@ -14,9 +12,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.Set;
-import java.util.Vector;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,17 +28,6 @@ final class IndexedList {
           new ArrayList<>().subList(0, 0).getClass(),
           Arrays.asList().getClass(),
           Collections.nCopies(2, 0).getClass());
-
-  /** The spliterators of lists that keep their items in an array. */
-  @SuppressWarnings("JdkObsolete") // Only its spliterator's class is wanted.
-  private static final Set<Class<?>> ARRAY_READERS =
-      Stream.<List<?>>of(
-              new ArrayList<>(), new ArrayList<>().subList(0, 0), new Vector<>(), Arrays.asList())
-          .map(list -> list.spliterator().getClass())
-          .collect(toUnmodifiableSet());
-
-  private static final Class<?> SYNCHRONIZED =
-      Collections.synchronizedList(new ArrayList<>()).getClass();
 
   private static final PerClass<Boolean> IS_PLAIN =
       new PerClass<>() {
@@ -78,7 +63,7 @@ final class IndexedList {
   static boolean isStored(List<?> list) {
     return list.getClass() == ArrayList.class
         || list instanceof ImmutableList
-        || list instanceof Copy
+        || list instanceof ListCopy
         || (Origin.isJdkCollection(list.getClass()) && IS_PLAIN.get(list.getClass()));
   }
 
@@ -116,8 +101,8 @@ final class IndexedList {
     Runnable checkForChanges = watch(list);
     if (!(list instanceof RandomAccess)) {
       loop.accept(new ArrayList<>(list));
-    } else if (needsCopy(list)) {
-      Copy<T> copy = new Copy<>(list);
+    } else if (!isPlain(list) && ListCopy.isNeededFor(list)) {
+      ListCopy<T> copy = ListCopy.of(list);
       try {
         loop.accept(copy);
       } finally {
@@ -132,60 +117,5 @@ final class IndexedList {
       }
     }
     checkForChanges.run();
-  }
-
-  // A wrapper over an array may hide a lock, and is cheap to copy. A list that computes its items
-  // is
-  // copied only if it must be, since it may be far larger than the heap.
-  private static boolean needsCopy(List<?> list) {
-    return !isPlain(list)
-        && (Thread.holdsLock(list)
-            || list.getClass() == SYNCHRONIZED
-            || ARRAY_READERS.contains(list.spliterator().getClass()));
-  }
-
-  /** A copy of a list, whose {@code set} changes both. */
-  private static final class Copy<T extends @Nullable Object> extends AbstractList<T>
-      implements RandomAccess {
-    private final List<T> original;
-    private final List<T> items;
-
-    /** If the caller holds the list's lock: the indices that it has yet to set there. */
-    private final boolean @Nullable [] unwritten;
-
-    Copy(List<T> original) {
-      this.original = original;
-      items = copyOf(original);
-      unwritten = Thread.holdsLock(original) ? new boolean[items.size()] : null;
-    }
-
-    @Override
-    public T get(int index) {
-      return items.get(index);
-    }
-
-    @Override
-    public T set(int index, T item) {
-      if (unwritten != null) {
-        unwritten[index] = true;
-      } else {
-        original.set(index, item);
-      }
-      return items.set(index, item);
-    }
-
-    @Override
-    public int size() {
-      return items.size();
-    }
-
-    /** The caller only, after the loop. */
-    void writeBack() {
-      for (int i = 0; unwritten != null && i < unwritten.length; i++) {
-        if (unwritten[i]) {
-          original.set(i, items.get(i));
-        }
-      }
-    }
   }
 }
