@@ -12,7 +12,10 @@ interface Feeder {
   /** What one call did: how many items it fed, and whether any that are wanted may be left. */
   record Fed(int items, boolean hasMore) {}
 
-  /** Feeds items until either side ends, there have been {@code limit}, or an alert has come. */
+  /**
+   * Feeds items until either side ends or an alert has come, and two strides of them at most. A
+   * part that was cut to one stride by its estimated size may well have more.
+   */
   <T extends @Nullable Object> Fed feed(
-      Spliterator<T> items, Sink<T, ?, ?> sink, int limit, StepRunner runner);
+      Spliterator<T> items, Sink<T, ?, ?> sink, int stride, StepRunner runner);
 }

@@ -8,16 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The class that is copied for each hot sink. It must have no lambdas or nested classes. */
 final class PlainFeeder implements Feeder {
-  private static final int RUNS_PER_CALL = 32;
   private static final int LONGEST_RUN = 256;
 
   @Override
   public <T extends @Nullable Object> Fed feed(
-      Spliterator<T> items, Sink<T, ?, ?> sink, int limit, StepRunner runner) {
+      Spliterator<T> items, Sink<T, ?, ?> sink, int stride, StepRunner runner) {
     try {
       return items instanceof ListRange<T> range
-          ? byIndex(range, sink, limit, runner)
-          : oneByOne(items, sink, limit, runner);
+          ? byIndex(range, sink, stride, runner)
+          : oneByOne(items, sink, stride, runner);
     } catch (RuntimeException | Error e) {
       if (sink.keeps(e)) {
         return new Fed(0, /* hasMore= */ false);
@@ -27,22 +26,22 @@ final class PlainFeeder implements Feeder {
   }
 
   private <T extends @Nullable Object> Fed oneByOne(
-      Spliterator<T> items, Sink<T, ?, ?> sink, int limit, StepRunner runner) {
+      Spliterator<T> items, Sink<T, ?, ?> sink, int stride, StepRunner runner) {
     int fed = 0;
     boolean hasMore;
     do {
       hasMore = items.tryAdvance(sink) && !sink.hasEnded();
-    } while (hasMore && ++fed < limit && !runner.isAlerted());
+    } while (hasMore && ++fed < 2 * stride && !runner.isAlerted());
     return new Fed(fed, hasMore);
   }
 
   // To look for an alert keeps the JIT from moving anything out of the loop, and the cheapest
-  // items then take twice as long. So those go in runs of some microseconds.
+  // items then take twice as long. So they go in runs, of a stride at most.
   private <T extends @Nullable Object> Fed byIndex(
-      ListRange<T> range, Sink<T, ?, ?> sink, int limit, StepRunner runner) {
-    int run = Math.min(1 + limit / RUNS_PER_CALL, LONGEST_RUN);
+      ListRange<T> range, Sink<T, ?, ?> sink, int stride, StepRunner runner) {
+    int run = Math.min(stride, LONGEST_RUN);
     int start = range.from;
-    int end = start + Math.min(limit, range.to - start);
+    int end = start + Math.min(2 * stride, range.to - start);
     do {
       int from = range.from;
       range.from += Math.min(run, end - from);

@@ -147,7 +147,7 @@ final class Walk<
       cutDownTo(pace.stride(), runner);
       runner.state().throwIfStopped();
       long size = source.size();
-      Fed fed = feed(2 * pace.stride(), runner); // Twice, since the size may be an estimate.
+      Fed fed = feed(pace.stride(), runner);
       if (runner.isStopped() || isDropped) {
         return true;
       }
@@ -209,7 +209,7 @@ final class Walk<
       return front != null;
     }
 
-    private Fed feed(int limit, StepRunner runner) {
+    private Fed feed(int stride, StepRunner runner) {
       if (sink == null) {
         container = operation.newContainer();
         sink = modelSink.with(operation.lambda, container);
@@ -218,7 +218,7 @@ final class Walk<
         return OneGo.feed(source.items(), sink, runner);
       }
       long from = runner.meter.now();
-      Fed fed = feeder.feed(source.items(), sink, limit, runner);
+      Fed fed = feeder.feed(source.items(), sink, stride, runner);
       if (runner.isMetered()) {
         runner.meterSideBySide(fed.items(), from, began);
       }
