@@ -12,12 +12,17 @@ import org.jspecify.annotations.Nullable;
  * garbage collector does work for each single store.
  */
 final class ItemBuffer {
-  private static final int FIRST_CHUNK = 128;
+  private static final int FIRST_CHUNK = 256;
   private static final int LARGEST_CHUNK = 8192;
 
   private final List<@Nullable Object[]> full = new ArrayList<>();
-  private @Nullable Object[] chunk = new Object[FIRST_CHUNK];
+  private @Nullable Object[] chunk;
   private int used;
+
+  /** Creates a buffer for a call on so many items. A short map then fills just one array. */
+  ItemBuffer(long callSize) {
+    chunk = new Object[(int) Math.max(1, Math.min(callSize, FIRST_CHUNK))];
+  }
 
   void add(@Nullable Object item) {
     if (used == chunk.length) {
@@ -46,6 +51,11 @@ final class ItemBuffer {
   /** Returns the items in an unmodifiable list. */
   @SuppressWarnings("unchecked") // The array never reaches the program.
   <R extends @Nullable Object> List<R> toList() {
+    @Nullable Object[] all = full.isEmpty() && used == chunk.length ? chunk : joined();
+    return Collections.unmodifiableList((List<R>) Arrays.asList(all));
+  }
+
+  private @Nullable Object[] joined() {
     int size = used;
     for (@Nullable Object[] each : full) {
       size = Math.addExact(size, each.length);
@@ -57,6 +67,6 @@ final class ItemBuffer {
       at += each.length;
     }
     System.arraycopy(chunk, 0, all, at, used);
-    return Collections.unmodifiableList((List<R>) Arrays.asList(all));
+    return all;
   }
 }

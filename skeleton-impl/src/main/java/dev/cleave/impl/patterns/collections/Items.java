@@ -151,7 +151,7 @@ public final class Items {
     }
 
     @Override
-    @Nullable Void newContainer() {
+    @Nullable Void newContainer(long callSize) {
       return null;
     }
 
@@ -174,8 +174,8 @@ public final class Items {
     }
 
     @Override
-    ItemBuffer newContainer() {
-      return new ItemBuffer();
+    ItemBuffer newContainer(long callSize) {
+      return new ItemBuffer(callSize);
     }
 
     @Override
@@ -196,7 +196,7 @@ public final class Items {
     }
 
     @Override
-    Hit<T> newContainer() {
+    Hit<T> newContainer(long callSize) {
       return new Hit<>();
     }
 
@@ -237,7 +237,7 @@ public final class Items {
     }
 
     @Override
-    A newContainer() {
+    A newContainer(long callSize) {
       return containers.get();
     }
 

@@ -28,7 +28,8 @@ abstract class Operation<
     return (Sink<T, L, A>) sinks.forLambda(lambda, items);
   }
 
-  abstract A newContainer();
+  /** Returns an empty container. The whole source has about {@code callSize} items. */
+  abstract A newContainer(long callSize);
 
   abstract A combine(A earlier, A later);
 

@@ -40,6 +40,7 @@ final class Walk<
       };
 
   private final Operation<T, L, A, R> operation;
+  private final long callSize;
   private final Sink<T, L, A> modelSink;
   private final Feeder feeder;
   private final Consumer<R> result;
@@ -65,9 +66,9 @@ final class Walk<
     this.operation = operation;
     this.result = result;
     cutsAlone = isCollection && source.mayHold() && runner.worker().shouldExpectBlocking();
-    long size = source.size();
-    modelSink = operation.modelSink(size);
-    feeder = FEEDERS.get(source.reader()).forLambda(modelSink, size);
+    callSize = source.size();
+    modelSink = operation.modelSink(callSize);
+    feeder = FEEDERS.get(source.reader()).forLambda(modelSink, callSize);
     began = runner.meter.now();
   }
 
@@ -95,7 +96,7 @@ final class Walk<
   private void begin(Source<T> source, StepRunner runner) {
     Part first = new Part(source, null, /* isFirst= */ true);
     first.seemsTiny =
-        runner.worker().expectsTinyJob() && source.mayHold() && source.size() <= Source.MAX_BATCH;
+        runner.worker().expectsTinyJob() && source.mayHold() && callSize <= Source.MAX_BATCH;
     first.run(runner);
   }
 
@@ -211,7 +212,7 @@ final class Walk<
 
     private Fed feed(int stride, StepRunner runner) {
       if (sink == null) {
-        container = operation.newContainer();
+        container = operation.newContainer(callSize);
         sink = modelSink.with(operation.lambda, container);
       }
       if (!source.mayHold() && !operation.isSearch()) {
