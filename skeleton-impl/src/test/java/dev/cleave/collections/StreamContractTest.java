@@ -227,24 +227,28 @@ class StreamContractTest {
   @ParameterizedTest
   @MethodSource(LISTS)
   void aListThatIsChangedMeanwhileFailsIfItsStreamDoes(Maker<List<Integer>> kind) {
-    List<BiConsumer<List<Integer>, Consumer<Object>>> calls =
-        List.of(
-            (list, body) -> parallel.map(list, n -> passing(body, n)),
-            (list, body) -> parallel.filter(list, n -> passing(body, n)),
-            (list, body) -> parallel.findFirst(list, n -> !passing(body, n)),
-            (list, body) -> parallel.anyMatch(list, n -> !passing(body, n)),
-            (list, body) -> parallel.collect(list, mapping(n -> passing(body, n), toList())),
-            (list, body) -> parallel.forEach(list, body),
-            (list, body) -> parallel.forEach(list, Schedule.blocked(), body),
-            (list, body) -> parallel.forEachChunk(list, Schedule.blocked(), body));
     for (Consumer<List<Integer>> change :
         List.<Consumer<List<Integer>>>of(list -> list.add(-1), list -> list.remove(0))) {
       Class<?> expected =
-          failureOf(kind, change, (list, body) -> list.stream().forEachOrdered(body));
-      for (int i = 0; i < calls.size(); i++) {
-        assertThat(failureOf(kind, change, calls.get(i))).as("call %s", i).isEqualTo(expected);
+          failureOf(kind, change, 1, (list, body) -> list.stream().forEachOrdered(body));
+      for (int workers : new int[] {1, 3}) {
+        assertThat(callsOn(parallel.withMaxWorkers(workers)))
+            .extracting(call -> (Object) failureOf(kind, change, workers, call))
+            .containsOnly(new Object[] {expected});
       }
     }
+  }
+
+  private static List<BiConsumer<List<Integer>, Consumer<Object>>> callsOn(Parallel parallel) {
+    return List.of(
+        (list, body) -> parallel.map(list, n -> passing(body, n)),
+        (list, body) -> parallel.filter(list, n -> passing(body, n)),
+        (list, body) -> parallel.findFirst(list, n -> !passing(body, n)),
+        (list, body) -> parallel.anyMatch(list, n -> !passing(body, n)),
+        (list, body) -> parallel.collect(list, mapping(n -> passing(body, n), toList())),
+        (list, body) -> parallel.forEach(list, body),
+        (list, body) -> parallel.forEach(list, Schedule.dynamic(1), body),
+        (list, body) -> parallel.forEachChunk(list, Schedule.dynamic(1), body));
   }
 
   private static boolean passing(Consumer<Object> body, Object item) {
@@ -253,18 +257,27 @@ class StreamContractTest {
   }
 
   /**
-   * Returns the class of what {@code call} throws, or null, if its lambda changes the list once.
+   * Returns the class of what {@code call} throws, or null, if its lambda changes a list of three
+   * once. With three {@code workers}, all the items have been read by then, and nobody is reading.
    */
   private static Class<?> failureOf(
       Maker<List<Integer>> kind,
       Consumer<List<Integer>> change,
+      int workers,
       BiConsumer<List<Integer>, Consumer<Object>> call) {
-    List<Integer> list = kind.from(shuffled(20));
+    List<Integer> list = kind.from(shuffled(3));
     AtomicBoolean changed = new AtomicBoolean();
+    CountDownLatch before = new CountDownLatch(workers);
+    CountDownLatch after = new CountDownLatch(workers);
     Consumer<Object> body =
         item -> {
-          if (!changed.getAndSet(true)) {
-            change.accept(list);
+          Waits.meet(before);
+          try {
+            if (!changed.getAndSet(true)) {
+              change.accept(list);
+            }
+          } finally {
+            Waits.meet(after);
           }
         };
     Throwable thrown = catchThrowable(() -> call.accept(list, body));

@@ -83,10 +83,14 @@ final class IndexedList {
    */
   static Runnable watch(Collection<?> items) {
     if (items instanceof List<?> list && isPlain(list)) {
-      // An empty view, since an iterator would compute an item of a lazy list.
+      // Any use of a view checks its list. An iterator would compute an item of a lazy one.
       List<?> view = HAS_CHECKING_VIEWS.get(list.getClass()) ? list.subList(0, 0) : List.of();
+      int size = list.size();
       return () -> {
-        int unused = view.size();
+        // A stream would have run off the end of any list that has shrunk.
+        if (!view.isEmpty() || list.size() < size) {
+          throw new ConcurrentModificationException();
+        }
       };
     }
     Iterator<?> witness = items.iterator();
