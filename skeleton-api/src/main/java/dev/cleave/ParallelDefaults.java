@@ -8,6 +8,7 @@ import static java.util.stream.Collector.Characteristics.UNORDERED;
 import dev.cleave.Parallel.ItemFunction;
 import dev.cleave.Parallel.ItemPredicate;
 import dev.cleave.internal.Ranges;
+import dev.cleave.spi.EngineSupport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -39,7 +40,7 @@ final class ParallelDefaults {
       RangeFunction<R> part,
       BinaryOperator<R> merge) {
     checkArgument(grain >= 1, "grain: %s (expected 1 or more)", grain);
-    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    Ranges.checkOrder(from, to);
     return parallel.<R>computeInScope(scope -> halve(parallel, from, to, grain, part, merge));
   }
 
@@ -158,6 +159,6 @@ final class ParallelDefaults {
     if (thrown instanceof InterruptedException) {
       Thread.currentThread().interrupt();
     }
-    return new SkeletonException("the job threw " + thrown, thrown);
+    return (SkeletonException) EngineSupport.unchecked(thrown, null);
   }
 }

@@ -19,9 +19,14 @@ public final class Ranges {
     return List.of(new IndexRange(range.from(), middle), new IndexRange(middle, range.to()));
   }
 
+  /** Throws if the range ends before it starts. */
+  public static void checkOrder(long from, long to) {
+    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+  }
+
   /** Throws unless the range lies within an array of {@code length}. */
   public static void checkWithin(int length, int from, int to) {
-    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    checkOrder(from, to);
     if (from < 0 || to > length) {
       throw new ArrayIndexOutOfBoundsException(
           "range: " + from + " to " + to + " (expected within 0 to " + length + ")");

@@ -156,59 +156,42 @@ public final class LocalParallel implements Parallel {
 
   @Override
   public int reduce(int[] values, int identity, IntBinaryOperator op) {
-    return Reductions.reduce(
-        jobs, ArrayType.INTS, requireNonNull(values, "values"), identity, requireNonNull(op, "op"));
+    return Reductions.reduce(jobs, ArrayType.INTS, values, identity, op);
   }
 
   @Override
   public long reduce(long[] values, long identity, LongBinaryOperator op) {
-    return Reductions.reduce(
-        jobs,
-        ArrayType.LONGS,
-        requireNonNull(values, "values"),
-        identity,
-        requireNonNull(op, "op"));
+    return Reductions.reduce(jobs, ArrayType.LONGS, values, identity, op);
   }
 
   @Override
   public double reduce(double[] values, double identity, DoubleBinaryOperator op) {
-    return Reductions.reduce(
-        jobs,
-        ArrayType.DOUBLES,
-        requireNonNull(values, "values"),
-        identity,
-        requireNonNull(op, "op"));
+    return Reductions.reduce(jobs, ArrayType.DOUBLES, values, identity, op);
   }
 
   @Override
   public <T extends @Nullable Object> T reduce(T[] values, T identity, BinaryOperator<T> op) {
-    return Reductions.reduce(
-        jobs,
-        ArrayType.<T>objects(),
-        requireNonNull(values, "values"),
-        identity,
-        requireNonNull(op, "op"));
+    return Reductions.reduce(jobs, ArrayType.<T>objects(), values, identity, op);
   }
 
   @Override
   public void scan(int[] values, IntBinaryOperator op) {
-    Scans.scan(jobs, ArrayType.INTS, requireNonNull(values, "values"), requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.INTS, values, op);
   }
 
   @Override
   public void scan(long[] values, LongBinaryOperator op) {
-    Scans.scan(jobs, ArrayType.LONGS, requireNonNull(values, "values"), requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.LONGS, values, op);
   }
 
   @Override
   public void scan(double[] values, DoubleBinaryOperator op) {
-    Scans.scan(jobs, ArrayType.DOUBLES, requireNonNull(values, "values"), requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.DOUBLES, values, op);
   }
 
   @Override
   public <T extends @Nullable Object> void scan(T[] values, BinaryOperator<T> op) {
-    Scans.scan(
-        jobs, ArrayType.<T>objects(), requireNonNull(values, "values"), requireNonNull(op, "op"));
+    Scans.scan(jobs, ArrayType.<T>objects(), values, op);
   }
 
   @Override

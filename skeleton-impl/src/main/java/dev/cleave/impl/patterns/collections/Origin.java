@@ -58,6 +58,10 @@ enum Origin {
     return BY_CLASS.get(items.getClass());
   }
 
+  boolean isHashMap() {
+    return this == HASH_MAP || this == CONCURRENT_HASH_MAP;
+  }
+
   /** Returns the class that declares a public method of {@code type}. */
   static Class<?> authorOf(Class<?> type, String method, Class<?>... parameters) {
     try {

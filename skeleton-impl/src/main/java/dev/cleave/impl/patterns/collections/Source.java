@@ -42,15 +42,15 @@ final class Source<T extends @Nullable Object> {
   private static final long UNSIZED_BATCH = Long.MAX_VALUE / 2;
 
   private Spliterator<T> items;
-  private boolean splitsOffBack;
+  private Origin origin;
   private boolean maySplit;
   private boolean mayHold;
 
   /** The size of the part that was last split off. */
   private long lastFront;
 
-  private Source(Spliterator<T> items, boolean splitsOffBack, boolean maySplit, boolean mayHold) {
-    this.splitsOffBack = splitsOffBack;
+  private Source(Spliterator<T> items, Origin origin, boolean maySplit, boolean mayHold) {
+    this.origin = origin;
     this.items = items;
     this.maySplit = maySplit;
     this.mayHold = mayHold;
@@ -60,12 +60,10 @@ final class Source<T extends @Nullable Object> {
   static <T extends @Nullable Object> Source<T> of(
       Spliterator<T> items, Operation<?, ?, ?, ?> operation) {
     Origin origin = Origin.of(items);
-    boolean splitsOffBack = origin == Origin.CONCURRENT_HASH_MAP;
-    boolean keepsOrder =
-        splitsOffBack || origin == Origin.HASH_MAP || items.hasCharacteristics(ORDERED);
+    boolean keepsOrder = origin.isHashMap() || items.hasCharacteristics(ORDERED);
     return new Source<>(
         items,
-        splitsOffBack,
+        origin,
         origin != Origin.SEQUENCE && (keepsOrder || operation.takesAnyOrder()),
         origin != Origin.GUAVA && origin != Origin.UNKNOWN);
   }
@@ -79,7 +77,7 @@ final class Source<T extends @Nullable Object> {
       return ofPlain(IndexedList.copyOf(collection)); // To read it may take that lock.
     }
     Source<T> source = of(collection.spliterator(), operation);
-    boolean isGuavas = Origin.of(source.items) == Origin.GUAVA;
+    boolean isGuavas = source.origin == Origin.GUAVA;
     // Distinct items cannot be one object that is reused.
     source.mayHold |= isGuavas || source.items.hasCharacteristics(DISTINCT);
     if (isGuavas && operation.isSearch() && !(collection instanceof RandomAccess)) {
@@ -90,10 +88,7 @@ final class Source<T extends @Nullable Object> {
 
   private static <T extends @Nullable Object> Source<T> ofPlain(List<T> list) {
     return new Source<>(
-        new ListRange<>(list),
-        /* splitsOffBack= */ false,
-        /* maySplit= */ true,
-        /* mayHold= */ true);
+        new ListRange<>(list), Origin.COLLECTION, /* maySplit= */ true, /* mayHold= */ true);
   }
 
   /**
@@ -119,7 +114,7 @@ final class Source<T extends @Nullable Object> {
     if (items instanceof ListRange<T> range) {
       return !IndexedList.isStored(range.list);
     }
-    return !splitsOffBack && Origin.of(items) != Origin.HASH_MAP;
+    return !origin.isHashMap();
   }
 
   /** Returns the class whose code hands over the items. */
@@ -155,10 +150,11 @@ final class Source<T extends @Nullable Object> {
     if (isTooLarge && maySplit) {
       Spliterator<T> part = items.trySplit();
       if (part != null) {
+        boolean splitsOffBack = origin == Origin.CONCURRENT_HASH_MAP;
         Spliterator<T> front = splitsOffBack ? items : part;
         items = splitsOffBack ? part : items;
         lookForGrowingBatches(front.estimateSize());
-        return new Source<>(front, splitsOffBack, /* maySplit= */ true, mayHold);
+        return new Source<>(front, origin, /* maySplit= */ true, mayHold);
       }
       maySplit = false;
     }
@@ -186,7 +182,7 @@ final class Source<T extends @Nullable Object> {
         if (!items.tryAdvance(keep)) {
           items = new ListRange<>(batch);
           maySplit = true;
-          splitsOffBack = false;
+          origin = Origin.COLLECTION;
           return null;
         }
       }

@@ -1,5 +1,7 @@
 package dev.cleave.impl.patterns.loops;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cleave.impl.jit.HotCopies;
 import java.lang.invoke.MethodHandles;
 import java.util.function.BinaryOperator;
@@ -41,8 +43,11 @@ public final class ArrayType<A, V extends @Nullable Object, O> {
     return (ArrayType<T[], T, BinaryOperator<T>>) OBJECTS;
   }
 
-  /** Returns the loops for {@code op}, which is about to see {@code values}. */
+  /**
+   * Returns the loops for {@code op}, which is about to see {@code values}. Neither may be null.
+   */
   ArrayLoops<A, V, O> loopsFor(O op, A values) {
-    return copies.forLambda(op, plain.length(values));
+    int length = plain.length(requireNonNull(values, "values"));
+    return copies.forLambda(requireNonNull(op, "op"), length);
   }
 }

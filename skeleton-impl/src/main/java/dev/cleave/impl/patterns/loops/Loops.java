@@ -9,6 +9,7 @@ import dev.cleave.impl.jit.HotCopies;
 import dev.cleave.impl.patterns.launch.PatternJobs;
 import dev.cleave.impl.run.step.StepRunner;
 import dev.cleave.impl.run.step.StepRunner.Step;
+import dev.cleave.internal.Ranges;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.Consumer;
@@ -65,7 +66,7 @@ public final class Loops {
 
   /** Returns the number of indices, unsigned. */
   static long span(long from, long to) {
-    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    Ranges.checkOrder(from, to);
     return to - from;
   }
 

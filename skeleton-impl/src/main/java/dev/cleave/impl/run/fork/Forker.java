@@ -1,6 +1,5 @@
 package dev.cleave.impl.run.fork;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import dev.cleave.impl.job.JobState;
 import dev.cleave.impl.kernel.Branch;
 import dev.cleave.impl.worker.CurrentWorker;
 import dev.cleave.impl.worker.Worker;
+import dev.cleave.internal.Ranges;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -116,7 +116,7 @@ abstract class Forker extends Fork {
   @Override
   public final <X extends Exception> void forEach(int from, int to, IndexBranch<X> body) throws X {
     requireNonNull(body, "body");
-    checkArgument(from <= to, "from: %s (expected at most to, which is %s)", from, to);
+    Ranges.checkOrder(from, to);
     for (int index = from; index < to; index++) {
       if (wanted && runRest(index, to, body)) {
         return;
