@@ -2,11 +2,9 @@ package dev.cleave.bench.cli;
 
 import dev.cleave.PoolConfig;
 import dev.cleave.QueueStrategy;
-import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.Names;
 import dev.cleave.bench.io.OutputFiles;
 import dev.cleave.bench.lab.BenchmarkPlan;
-import dev.cleave.bench.lab.Case;
 import dev.cleave.bench.lab.Forks.Effort;
 import dev.cleave.bench.lab.Heats;
 import dev.cleave.bench.lab.Lab;
@@ -16,13 +14,9 @@ import dev.cleave.bench.lab.ResultsFile;
 import dev.cleave.bench.lab.ScalingCounts;
 import dev.cleave.bench.report.HtmlPage;
 import dev.cleave.bench.report.RatioTables;
-import dev.cleave.bench.suite.PatternsSuite;
-import dev.cleave.bench.suite.QueuesSuite;
 import dev.cleave.bench.suite.Setups;
 import dev.cleave.bench.suite.Suite;
-import dev.cleave.bench.suite.TourSuites;
-import dev.cleave.bench.workload.LoopSample;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Case;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,10 +24,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -45,9 +36,6 @@ import picocli.CommandLine.Spec;
     description = "Measures with JMH, and draws the results.",
     sortOptions = false)
 final class BenchCommand implements Runnable, Lab.Observer {
-  private static final Set<Suite> ONLY_WHEN_NAMED =
-      Set.of(Suite.MANUAL, Suite.SCALING, Suite.SPARK);
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -121,38 +109,7 @@ final class BenchCommand implements Runnable, Lab.Observer {
 
   BenchmarkPlan plan(int cores) {
     workers.forEach(count -> PoolOptions.asInput(() -> PoolConfig.builder().workers(count)));
-    Setups setups = new Setups(workers, queues, cores);
-    BenchmarkPlan plan = new BenchmarkPlan();
-    if (quick && names.isEmpty()) {
-      TourSuites.addFirstLook(plan, setups);
-      return plan;
-    }
-    for (String name : names.isEmpty() ? usualNames() : names) {
-      Optional<Sample> sample = Names.find(Sample.class, name);
-      Optional<LoopSample> loop = Names.find(LoopSample.class, name);
-      if (sample.isPresent()) {
-        QueuesSuite.addSample(plan, setups, sample.get());
-      } else if (loop.isPresent()) {
-        PatternsSuite.addEpcc(plan, setups, loop.get());
-      } else {
-        Names.find(Suite.class, name).orElseThrow(() -> unknown(name)).addTo(plan, setups);
-      }
-    }
-    return plan;
-  }
-
-  private static List<String> usualNames() {
-    return Arrays.stream(Suite.values())
-        .filter(suite -> !ONLY_WHEN_NAMED.contains(suite))
-        .map(Suite::toString)
-        .toList();
-  }
-
-  private static BadInputException unknown(String name) {
-    return new BadInputException(
-        String.format(
-            "suite or sample: %s (expected one of %s, %s, %s)",
-            name, Names.all(Suite.class), Names.all(Sample.class), Names.all(LoopSample.class)));
+    return Suite.plan(names, quick, new Setups(workers, queues, cores));
   }
 
   @Override

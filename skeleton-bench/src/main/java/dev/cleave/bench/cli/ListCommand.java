@@ -2,9 +2,7 @@ package dev.cleave.bench.cli;
 
 import dev.cleave.bench.report.TextTable;
 import dev.cleave.bench.suite.Suite;
-import dev.cleave.bench.workload.ForkSample;
-import dev.cleave.bench.workload.LoopSample;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Workload;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -17,15 +15,9 @@ final class ListCommand implements Runnable {
   public void run() {
     TextTable table = new TextTable("llrr");
     table.row("SAMPLE", "", "SIZE", "THRESHOLD");
-    for (Sample sample : Sample.values()) {
+    for (Workload sample : Workload.samples()) {
       String threshold = sample.thresholds().isPresent() ? ThresholdOption.AUTO : "none";
       table.row(sample.toString(), sample.summary(), sample.usualSize(), threshold);
-    }
-    for (ForkSample sample : ForkSample.values()) {
-      table.row(sample.toString(), sample.summary(), sample.usualSize(), "none");
-    }
-    for (LoopSample sample : LoopSample.values()) {
-      table.row(sample.toString(), sample.summary(), "" + LoopSample.USUAL_SIZE, "none");
     }
     table.row();
     table.row("SUITE");

@@ -4,14 +4,18 @@ import com.google.gson.JsonParser;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.PoolConfig;
 import dev.cleave.Profile;
+import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.OutputFiles;
 import dev.cleave.bench.report.HtmlPage;
 import dev.cleave.bench.report.Units;
-import dev.cleave.bench.workload.Workload;
+import dev.cleave.bench.workload.Contest;
+import dev.cleave.bench.workload.Form;
 import dev.cleave.impl.topology.PhysicalCores;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,15 +43,19 @@ final class ProfileCommand implements Runnable {
   @Override
   public void run() {
     PoolConfig config = pool.config();
-    Workload<?, ?> workload = input.load(threshold.of(input.sample()));
+    int cutOff = threshold.of(input.skeleton());
+    Contest<?> contest = input.load(cutOff);
     OutputFiles.createDirectory(out);
     try (WorkerPool workers = WorkerPool.create(config)) {
-      profile(workload, workers);
+      profile(contest, contest.solver(Form.PLAIN), cutOff, workers);
     }
   }
 
-  private <P, R> void profile(Workload<P, R> workload, WorkerPool workers) {
-    Profile profile = Profile.of(workload.skeleton(), workload::freshProblem, workers);
+  private <P, R extends @Nullable Object> void profile(
+      Contest<?> contest, Contest.Solver<P, R, ?> solver, int cutOff, WorkerPool workers) {
+    Skeleton<P, R> skeleton = solver.skeletonAt().apply(cutOff);
+    Supplier<P> problems = contest.freshProblems(solver, workers);
+    Profile profile = Profile.of(skeleton, problems, workers);
     String figures = profile.toJson();
     OutputFiles.replace(out.resolve("profile.json"), file -> file.write(figures));
     OutputFiles.replace(out.resolve("trace.json"), file -> file.write(profile.toTraceJson()));
@@ -64,19 +72,18 @@ final class ProfileCommand implements Runnable {
           "%nOn %s cores: predicted %s, measured %s without the timers.%n",
           cores,
           Units.times(profile.predict(cores).simulated()),
-          Units.times(measureSpeedUp(workload, workers, cores)));
+          Units.times(measureSpeedUp(skeleton, problems, workers, cores)));
     }
     Notices.print(spec.commandLine(), "wrote profile.json, trace.json and report.html in " + out);
   }
 
   /** Returns the best time on one worker over the best on {@code cores}, from alternating runs. */
-  private static <P, R> double measureSpeedUp(
-      Workload<P, R> workload, WorkerPool workers, int cores) {
+  private static <P, R extends @Nullable Object> double measureSpeedUp(
+      Skeleton<P, R> skeleton, Supplier<P> problems, WorkerPool workers, int cores) {
     double[] best = {Double.MAX_VALUE, Double.MAX_VALUE};
     long start = System.nanoTime();
     for (int run = 0; run < 2 || System.nanoTime() - start < CHECK_NANOS; run++) {
-      DivideAndConquer<P, R> job =
-          new DivideAndConquer<>(workload.skeleton(), workload.freshProblem());
+      DivideAndConquer<P, R> job = new DivideAndConquer<>(skeleton, problems.get());
       job.on(workers).maxWorkers(run % 2 == 0 ? 1 : cores).compute();
       best[run % 2] = Math.min(best[run % 2], (double) job.getStats().elapsed().toNanos());
     }

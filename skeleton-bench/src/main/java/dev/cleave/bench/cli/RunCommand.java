@@ -6,15 +6,15 @@ import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
 import dev.cleave.PoolConfig;
 import dev.cleave.Schedule;
+import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.IntegerLines;
 import dev.cleave.bench.io.OutputFiles;
 import dev.cleave.bench.report.Units;
+import dev.cleave.bench.workload.Case;
 import dev.cleave.bench.workload.Cluster;
-import dev.cleave.bench.workload.ForkSample;
-import dev.cleave.bench.workload.LoopSample;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Contest;
 import dev.cleave.bench.workload.Workload;
 import dev.cleave.spi.Slice;
 import java.io.IOException;
@@ -22,7 +22,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -83,52 +82,46 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private RunReport run(ProgressBar bar) throws IOException {
-    Optional<LoopSample> loop = input.loopSample();
-    if (loop.isPresent()) {
-      return runLoop(loop.get(), bar);
-    }
-    Optional<ForkSample> forking = input.forkSample();
-    Object sample = forking.isPresent() ? forking.get() : input.sample();
-    if (schedule != null) {
+    Workload sample = input.sample();
+    boolean isLoop = sample.kind() == Workload.Kind.LOOP;
+    if (schedule != null && !isLoop) {
       throw new BadInputException("--schedule is for epcc1 and epcc2, not " + sample);
     }
-    return forking.isPresent() ? runFork(forking.get()) : runSkeleton(input.sample(), bar);
-  }
-
-  private RunReport runFork(ForkSample sample) {
-    if (threshold.isGiven() || traceSteals || engine.sparkMaster(pool).isPresent()) {
-      throw new BadInputException(
-          "--threshold, --trace-steals and Spark are for skeletons, and " + sample + " uses Fork");
+    if (sample.kind() == Workload.Kind.SKELETON) {
+      return runSkeleton(sample, bar);
     }
-    return ForkRun.run(sample, input.sizeOr(sample.usualSize()), pool.config(), timeout.value());
-  }
-
-  private RunReport runLoop(LoopSample sample, ProgressBar bar) {
     if (threshold.isGiven()
         || traceSteals
-        || timeout.value().isPresent()
+        || (isLoop && timeout.value().isPresent())
         || engine.sparkMaster(pool).isPresent()) {
       throw new BadInputException(
-          "--threshold, --timeout, --trace-steals and Spark are for skeletons, and "
-              + sample
-              + " is a loop");
+          String.format(
+              "--threshold, %s--trace-steals and Spark are for skeletons, and %s %s",
+              isLoop ? "--timeout, " : "", sample, SampleOptions.whatItIs(sample)));
     }
-    String name = schedule;
-    Schedule chosen =
-        PoolOptions.asInput(() -> name == null ? Schedule.configured() : sample.schedule(name));
-    return LoopRun.run(
-        sample,
-        LoopSample.repetitions(input.sizeOr("" + LoopSample.USUAL_SIZE)),
-        chosen,
-        pool.config(),
-        bar);
+    Case trial = input.trial(0);
+    if (isLoop) {
+      trial = trial.as(schedule != null ? schedule : PoolOptions.asInput(Schedule::configured));
+    }
+    return CallRun.run(trial, pool.config(), timeout.value(), bar);
   }
 
-  private RunReport runSkeleton(Sample sample, ProgressBar bar) throws IOException {
+  /** Refuses a sample that would give a wrong answer on a cluster. */
+  private static void checkTravels(Workload sample) {
+    if (sample.isSort() || sample == Workload.DU) {
+      String reason =
+          sample.isSort()
+              ? "it sorts one array in place, and Spark gives each executor a copy"
+              : "it reads this machine's files, which executors do not share";
+      throw new BadInputException(sample + " cannot run on Spark: " + reason);
+    }
+  }
+
+  private RunReport runSkeleton(Workload sample, ProgressBar bar) throws IOException {
     PoolConfig config = pool.config();
     String master = engine.sparkMaster(pool).orElse(null);
     if (master != null) {
-      sample.checkTravels();
+      checkTravels(sample);
       if (traceSteals) {
         throw new BadInputException("--trace-steals is for the local engine");
       }
@@ -137,35 +130,37 @@ final class RunCommand implements Callable<Integer> {
         master == null ? RunReport.settingsOf(config) : RunReport.settingsOf(master);
     int cutOff = threshold.of(sample);
     if (sample.thresholds().isPresent()) {
-      settings.put(RunReport.THRESHOLD, cutOff == Workload.AUTO ? ThresholdOption.AUTO : cutOff);
+      settings.put(RunReport.THRESHOLD, cutOff == Case.AUTO ? ThresholdOption.AUTO : cutOff);
     }
-    Workload<?, ?> workload = input.load(cutOff);
+    Contest<?> contest = input.load(cutOff);
     if (master != null) {
       try (Cluster cluster = new Cluster(master)) {
-        return solve(workload, cluster.engine(), settings, bar);
+        return solve(contest, cutOff, cluster.engine(), settings, bar);
       }
     }
     try (WorkerPool workers = WorkerPool.create(config)) {
-      return solve(workload, workers, settings, bar);
+      return solve(contest, cutOff, workers, settings, bar);
     }
   }
 
   private <R> RunReport solve(
-      Workload<?, R> workload, Engine where, Map<String, Object> settings, ProgressBar bar)
+      Contest<R> contest, int cutOff, Engine where, Map<String, Object> settings, ProgressBar bar)
       throws IOException {
-    return solve(workload, workload.fastest(), where, settings, bar);
+    return solve(contest, contest.fastest(), cutOff, where, settings, bar);
   }
 
   @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
   private <P, Q extends @Nullable Object, R> RunReport solve(
-      Workload<?, R> workload,
-      Workload.Solver<P, Q, R> solver,
+      Contest<R> contest,
+      Contest.Solver<P, Q, R> solver,
+      int cutOff,
       Engine where,
       Map<String, Object> settings,
       ProgressBar bar)
       throws IOException {
+    Skeleton<P, Q> skeleton = solver.skeletonAt().apply(cutOff);
     DivideAndConquer<P, Q> job =
-        new DivideAndConquer<>(solver.skeleton(), solver.problem().get()).on(where).onProgress(bar);
+        new DivideAndConquer<>(skeleton, solver.problem().get()).on(where).onProgress(bar);
     timeout.value().ifPresent(job::timeout);
     if (traceSteals) {
       // One call prints a whole line, under the writer's lock.
@@ -180,10 +175,11 @@ final class RunCommand implements Callable<Integer> {
         solver
             .result()
             .apply(
-                Slice.kindOf(solver.skeleton()) == Slice.Kind.MAXIMIZE
+                Slice.kindOf(skeleton) == Slice.Kind.MAXIMIZE
                     ? optimize(job, bar, details)
                     : job.compute());
-    details.putAll(workload.details(result));
+    Contest.Shown shown = contest.show(result);
+    details.putAll(shown.details());
     if (output != null) {
       write((int[]) result, output);
     }
@@ -191,10 +187,10 @@ final class RunCommand implements Callable<Integer> {
         input.sample().toString(),
         input.argument(),
         settings,
-        workload.answer(result),
+        shown.answer(),
         details,
         job.getStats(),
-        workload.warnings(result));
+        shown.warnings());
   }
 
   /** Shows each improvement as it comes, and makes do with the last if the time runs out. */

@@ -3,14 +3,14 @@ package dev.cleave.bench.cli;
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.IntegerLines;
 import dev.cleave.bench.io.Names;
-import dev.cleave.bench.workload.ForkSample;
-import dev.cleave.bench.workload.LoopSample;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Contest;
 import dev.cleave.bench.workload.Workload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,36 +41,36 @@ final class SampleOptions {
       description = "for the sorts: one integer a line, or - for standard input")
   private @Nullable String input;
 
-  Optional<LoopSample> loopSample() {
-    return name == null ? Optional.empty() : Names.find(LoopSample.class, name);
-  }
-
-  Optional<ForkSample> forkSample() {
-    return name == null ? Optional.empty() : Names.find(ForkSample.class, name);
-  }
-
-  /** Returns the size of a sample that is no skeleton. */
-  String sizeOr(String usual) {
-    if (input != null) {
-      checkIsSort("--input");
-    }
-    return size == null ? usual : size;
+  Workload sample() {
+    List<Workload> samples = Workload.samples();
+    String fault = name == null ? "a sample is missing" : "sample: " + name;
+    return Optional.ofNullable(name)
+        .flatMap(text -> Names.find(Workload.class, text))
+        .filter(samples::contains)
+        .orElseThrow(() -> new BadInputException(fault + expecting(samples)));
   }
 
   /** Returns the sample, which must be a skeleton. */
-  Sample sample() {
-    String choices = " (expected one of " + Names.all(Sample.class);
-    if (loopSample().isPresent()) {
-      throw new BadInputException(name + " is a loop, and this needs a skeleton" + choices + ")");
+  Workload skeleton() {
+    Workload sample = sample();
+    if (sample.kind() != Workload.Kind.SKELETON) {
+      throw new BadInputException(
+          name
+              + " "
+              + whatItIs(sample)
+              + ", and this needs a skeleton"
+              + expecting(Workload.of(Workload.Kind.SKELETON)));
     }
-    if (forkSample().isPresent()) {
-      throw new BadInputException(name + " uses Fork, and this needs a skeleton" + choices + ")");
-    }
-    String others = ", " + Names.all(ForkSample.class) + ", " + Names.all(LoopSample.class);
-    String fault = name == null ? "a sample is missing" : "sample: " + name;
-    return Optional.ofNullable(name)
-        .flatMap(text -> Names.find(Sample.class, text))
-        .orElseThrow(() -> new BadInputException(fault + choices + others + ")"));
+    return sample;
+  }
+
+  /** Returns the words for a sample that is no skeleton. */
+  static String whatItIs(Workload sample) {
+    return sample.kind() == Workload.Kind.LOOP ? "is a loop" : "uses Fork";
+  }
+
+  private static String expecting(List<Workload> samples) {
+    return " (expected one of " + Names.all(samples) + ")";
   }
 
   /** Returns the size, path or input file. */
@@ -78,21 +78,28 @@ final class SampleOptions {
     return input != null ? input : size != null ? size : sample().usualSize();
   }
 
-  /** Reads the input, and returns the sample's workload. */
-  Workload<?, ?> load(int threshold) {
-    Sample sample = sample();
-    if (input == null) {
-      return sample.workload(argument(), threshold);
+  /** Returns the case of a sample that makes its own input. */
+  Case trial(int threshold) {
+    if (input != null) {
+      checkIsSort("--input");
     }
-    checkIsSort("--input");
+    return Case.of(sample(), argument(), threshold);
+  }
+
+  /** Reads or makes the sample's input. */
+  Contest<?> load(int threshold) {
+    Case trial = trial(threshold);
+    if (input == null) {
+      return trial.load();
+    }
     if (size != null) {
       throw new BadInputException("give a size or --input, not both");
     }
-    return sample.sorting(read(input), threshold);
+    return sample().sorting(read(input), threshold);
   }
 
   void checkIsSort(String option) {
-    if (loopSample().isPresent() || forkSample().isPresent() || !sample().isSort()) {
+    if (!sample().isSort()) {
       throw new BadInputException(option + " is for mergesort and quicksort, not " + name);
     }
   }

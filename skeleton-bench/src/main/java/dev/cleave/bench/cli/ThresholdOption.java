@@ -2,7 +2,7 @@ package dev.cleave.bench.cli;
 
 import dev.cleave.bench.io.BadInputException;
 import dev.cleave.bench.io.Names;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Case;
 import dev.cleave.bench.workload.Workload;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -20,14 +20,14 @@ final class ThresholdOption {
     return threshold != null;
   }
 
-  /** Returns a number or {@link Workload#AUTO}. It is 0 for a sample that has no threshold. */
-  int of(Sample sample) {
+  /** Returns a number or {@link Case#AUTO}. It is 0 for a sample that has no threshold. */
+  int of(Workload sample) {
     if (threshold == null) {
-      return sample.thresholds().isPresent() ? Workload.AUTO : 0;
+      return sample.thresholds().isPresent() ? Case.AUTO : 0;
     }
-    int least = sample.thresholds().orElseThrow(sample::noThreshold).least();
+    int least = thresholdsOf(sample).least();
     if (Names.normalize(threshold).equals(AUTO)) {
-      return Workload.AUTO;
+      return Case.AUTO;
     }
     int number;
     try {
@@ -39,6 +39,16 @@ final class ThresholdOption {
       throw refusal(least + " or more");
     }
     return number;
+  }
+
+  /** Returns the thresholds that a sample takes, or refuses one that has none. */
+  static Workload.Thresholds thresholdsOf(Workload sample) {
+    return sample
+        .thresholds()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    sample + " has no threshold: its tree decides where it ends"));
   }
 
   private BadInputException refusal(String numbers) {

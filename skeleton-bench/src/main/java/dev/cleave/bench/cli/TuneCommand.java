@@ -5,7 +5,8 @@ import dev.cleave.Tuner;
 import dev.cleave.Tuning;
 import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.BadInputException;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Contest;
+import dev.cleave.bench.workload.Form;
 import dev.cleave.bench.workload.Workload;
 import java.time.Duration;
 import picocli.CommandLine.Command;
@@ -25,21 +26,22 @@ final class TuneCommand implements Runnable {
 
   @Override
   public void run() {
-    Sample sample = input.sample();
-    Sample.Thresholds thresholds = sample.thresholds().orElseThrow(sample::noThreshold);
+    Workload.Thresholds thresholds = ThresholdOption.thresholdsOf(input.skeleton());
     if (!(seconds >= 0.001)) {
       throw new BadInputException("seconds: " + seconds + " (expected 0.001 or more)");
     }
     PoolConfig config = pool.config();
     try (WorkerPool workers = WorkerPool.create(config)) {
+      Contest<?> contest = input.load(thresholds.usual());
       spec.commandLine()
           .getOut()
-          .print(tune(input.load(thresholds.usual()), workers, thresholds.least()));
+          .print(tune(contest, contest.solver(Form.PLAIN), workers, thresholds.least()));
     }
   }
 
-  private <P, R> Tuning tune(Workload<P, R> workload, WorkerPool workers, int least) {
-    return Tuner.<P>of(workload::skeleton, workload::freshProblem)
+  private <P> Tuning tune(
+      Contest<?> contest, Contest.Solver<P, ?, ?> solver, WorkerPool workers, int least) {
+    return Tuner.<P>of(solver.skeletonAt(), contest.freshProblems(solver, workers))
         .on(workers)
         .between(least, Integer.MAX_VALUE)
         .tune(Duration.ofMillis((long) (1000 * seconds)));

@@ -3,6 +3,7 @@ package dev.cleave.bench.io;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -15,7 +16,11 @@ public final class Names {
   }
 
   public static String all(Class<? extends Enum<?>> type) {
-    return Arrays.stream(type.getEnumConstants()).map(Names::of).collect(joining(", "));
+    return all(List.of(type.getEnumConstants()));
+  }
+
+  public static String all(List<? extends Enum<?>> constants) {
+    return constants.stream().map(Names::of).collect(joining(", "));
   }
 
   public static <E extends Enum<E>> Optional<E> find(Class<E> type, String text) {

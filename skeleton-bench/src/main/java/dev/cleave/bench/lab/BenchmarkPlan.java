@@ -1,6 +1,8 @@
 package dev.cleave.bench.lab;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

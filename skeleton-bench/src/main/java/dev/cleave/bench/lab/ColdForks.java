@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Splitter;
 import dev.cleave.QueueStrategy;
 import dev.cleave.bench.lab.Forks.Readings;
-import dev.cleave.bench.workload.Workload;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Contest;
 import dev.cleave.impl.topology.PhysicalCores;
 import java.io.File;
 import java.io.IOException;
@@ -37,7 +38,7 @@ final class ColdForks {
       for (int i = 0; i < times; i++) {
         List<String> lines =
             new String(child.start().getInputStream().readAllBytes(), UTF_8).lines().toList();
-        Workload.expect(List.of("5"), lines.stream().limit(1).toList());
+        Contest.expect(List.of("5"), lines.stream().limit(1).toList());
         nanos.add(Double.parseDouble(lines.get(1)));
       }
     } catch (IOException e) {
@@ -57,10 +58,7 @@ final class ColdForks {
     }
   }
 
-  /**
-   * Returns a user's part of the lab's class path. The lab's own order is the file system's, and a
-   * JVM that opens Guava's jar on its way to Cleave's takes a tenth longer.
-   */
+  /** Returns a user's part of the lab's class path, whose other jars would cost time to open. */
   static String usersClassPath(String labs) {
     List<String> entries = Splitter.on(File.pathSeparator).splitToList(labs);
     return ARTIFACTS.stream()

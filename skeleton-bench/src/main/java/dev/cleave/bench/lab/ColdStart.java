@@ -1,6 +1,7 @@
 package dev.cleave.bench.lab;
 
 import dev.cleave.DivideAndConquer;
+import dev.cleave.bench.workload.Peer;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RecursiveTask;

@@ -12,15 +12,6 @@ import java.util.function.Supplier;
  * @param close ends what would outlive the JVM, or keep it alive
  */
 record Contestant<R>(Runnable reset, Supplier<R> work, Consumer<R> check, Runnable close) {
-  Contestant(Runnable reset, Supplier<R> work, Consumer<R> check) {
-    this(reset, work, check, () -> {});
-  }
-
-  /** Creates a contestant whose runs need no fresh input. */
-  Contestant(Supplier<R> work, Consumer<R> check) {
-    this(() -> {}, work, check);
-  }
-
   void runChecked() {
     check.accept(work.get());
   }

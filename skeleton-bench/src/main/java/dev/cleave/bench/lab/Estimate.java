@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * @param noise a fraction of the value, either way
  */
 public record Estimate(double value, double noise) {
+  /** The noise from which a ratio is not shown. bench.js has the same limit. */
+  private static final double TOO_NOISY = 0.5;
+
   /** Returns the median, with half the distance from the 10th to the 90th percentile as noise. */
   static Estimate of(List<Double> readings) {
     Map<Integer, Double> at = Quantiles.percentiles().indexes(10, 90).compute(readings);
@@ -35,6 +38,11 @@ public record Estimate(double value, double noise) {
   /** Returns this with an independent error besides, as a fraction of the value. */
   Estimate plusNoise(double more) {
     return new Estimate(value, Math.hypot(noise, more));
+  }
+
+  /** Returns whether the readings were so far apart that the value would mislead. */
+  public boolean isTooNoisy() {
+    return !(noise < TOO_NOISY);
   }
 
   /** Returns whether the two differ by more than their noise. */

@@ -1,6 +1,9 @@
 package dev.cleave.bench.lab;
 
 import com.google.gson.Gson;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -44,7 +47,7 @@ public final class Forks {
       Case trial = heat.get(0);
       starting.accept(trial);
       return List.of(
-          Contestants.isColdStart(trial)
+          trial.workload() == Workload.COLD_START
               ? ColdForks.measure(trial, effort.iterations())
               : fork(trial, effort, new OptionsBuilder()));
     }
@@ -67,7 +70,7 @@ public final class Forks {
         turns
             .include(
                 Trial.class.getName()
-                    + (Contestants.isBackToBack(trial) ? ".backToBack" : ".oneByOne"))
+                    + (trial.workload().isBackToBack() ? ".backToBack" : ".oneByOne"))
             .param("spec", new Gson().toJson(trial))
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
@@ -89,7 +92,11 @@ public final class Forks {
   }
 
   private static String[] jvmOptions(Case trial) {
-    long heap = Contestants.heapMegabytes(trial);
+    // The same heap for all, and room for a case's large arrays besides.
+    int arrays = trial.workload().intArrays();
+    long heap =
+        (trial.peer() == Peer.SPARK ? 600 : 400)
+            + (arrays == 0 ? 0 : arrays * Long.parseLong(trial.size()) * Integer.BYTES / 1_000_000);
     return new String[] {
       // By default the common pool has one worker fewer, and on two cores sorts serially.
       "-Djava.util.concurrent.ForkJoinPool.common.parallelism=" + trial.workers(),

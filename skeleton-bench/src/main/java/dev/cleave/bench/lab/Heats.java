@@ -6,6 +6,9 @@ import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
 import com.google.common.primitives.Longs;
 import com.sun.management.OperatingSystemMXBean;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +50,6 @@ public final class Heats {
 
   // A cluster is never quiet, and a cold start has no JVM to keep.
   private static boolean canWait(Case trial) {
-    return trial.peer() != Peer.SPARK && !Contestants.isColdStart(trial);
+    return trial.peer() != Peer.SPARK && trial.workload() != Workload.COLD_START;
   }
 }

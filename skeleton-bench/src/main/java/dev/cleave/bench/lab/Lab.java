@@ -6,6 +6,8 @@ import com.google.common.base.Stopwatch;
 import dev.cleave.bench.lab.Forks.Effort;
 import dev.cleave.bench.lab.Forks.Readings;
 import dev.cleave.bench.lab.Results.Measurement;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

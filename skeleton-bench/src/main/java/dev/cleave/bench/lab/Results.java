@@ -1,5 +1,6 @@
 package dev.cleave.bench.lab;
 
+import dev.cleave.bench.workload.Case;
 import java.util.List;
 
 /**

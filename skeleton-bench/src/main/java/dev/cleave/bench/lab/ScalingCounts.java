@@ -7,7 +7,10 @@ import com.google.common.base.Splitter;
 import dev.cleave.Parallel;
 import dev.cleave.PoolConfig;
 import dev.cleave.WorkerPool;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Contest;
+import dev.cleave.bench.workload.Form;
+import dev.cleave.bench.workload.LibrarySorts;
 import dev.cleave.bench.workload.Workload;
 import dev.cleave.impl.sync.Counts;
 import java.io.IOException;
@@ -63,11 +66,11 @@ public final class ScalingCounts {
 
   /** The counting JVM. Its arguments are the worker counts. */
   public static void main(String[] args) throws InterruptedException {
-    int[] unsorted = PatternContestants.Input.RANDOM.generate(2_000_000);
+    int[] unsorted = LibrarySorts.Input.RANDOM.generate(2_000_000);
     long[] cells = new long[1_000_000];
     Map<String, Consumer<WorkerPool>> jobs = new LinkedHashMap<>();
-    jobs.put("fib", pool -> solve(Sample.FIB.workload("32", 1), pool));
-    jobs.put("uts", pool -> solve(Sample.UTS.workload("T1", 0), pool));
+    jobs.put("fib", pool -> solve(Case.of(Workload.FIB, 32).load(), 1, pool));
+    jobs.put("uts", pool -> solve(Case.of(Workload.UTS, "T1").load(), 0, pool));
     jobs.put(
         "loop",
         pool -> Parallel.on(pool).forEach(0, cells.length, i -> cells[i] += (long) Math.cbrt(i)));
@@ -81,8 +84,8 @@ public final class ScalingCounts {
     }
   }
 
-  private static <P, R> void solve(Workload<P, R> workload, WorkerPool pool) {
-    workload.check(workload.skeleton().solve(workload.problem(), pool));
+  private static <R> void solve(Contest<R> contest, int threshold, WorkerPool pool) {
+    contest.check(contest.solver(Form.PLAIN).on(pool, threshold).get());
   }
 
   private static String count(Consumer<WorkerPool> job, int workers) throws InterruptedException {

@@ -1,6 +1,8 @@
 package dev.cleave.bench.lab;
 
 import dev.cleave.bench.lab.Forks.Effort;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -3,6 +3,8 @@ package dev.cleave.bench.lab;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;

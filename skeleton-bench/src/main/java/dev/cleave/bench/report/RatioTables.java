@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 
 /** The tables that {@code bench} and {@code compare} print. */
 public final class RatioTables {
+  private static final String TOO_NOISY = "too noisy to tell";
+
   private RatioTables() {}
 
   /** Returns every ratio of a run. */
@@ -26,8 +28,8 @@ public final class RatioTables {
           row.name(),
           Units.time(row.subjectNanos()),
           Units.time(row.baselineNanos()),
-          Units.times(row.ratio().value()),
-          Units.noise(row.ratio()),
+          row.ratio().isTooNoisy() ? "" : Units.times(row.ratio().value()),
+          row.ratio().isTooNoisy() ? "" : Units.noise(row.ratio()),
           verdict(row.ratio()),
           row.oversubscribed() ? "oversubscribed" : "");
     }
@@ -35,8 +37,15 @@ public final class RatioTables {
   }
 
   private static String verdict(Estimate ratio) {
+    if (ratio.isTooNoisy()) {
+      return TOO_NOISY;
+    }
     double margin = 1 + ratio.noise();
     return ratio.value() * margin < 1 ? "behind" : ratio.value() > margin ? "ahead" : "level";
+  }
+
+  private static String cell(Estimate ratio) {
+    return ratio.isTooNoisy() ? TOO_NOISY : Units.times(ratio.value()) + " " + Units.noise(ratio);
   }
 
   /** Returns a Markdown table for each suite, with a row for each A and a column for each B. */
@@ -58,7 +67,7 @@ public final class RatioTables {
       columns.add(column);
       Map<String, String> cells = rows.computeIfAbsent(sides[0], name -> new HashMap<>());
       cells.put("Time", Units.time(ratio.subjectNanos()));
-      cells.put(column, Units.times(ratio.ratio().value()) + " " + Units.noise(ratio.ratio()));
+      cells.put(column, cell(ratio.ratio()));
     }
     StringBuilder table = new StringBuilder("| Workload | " + String.join(" | ", columns) + " |\n");
     table.append("|---".repeat(columns.size() + 1)).append("|\n");
@@ -86,25 +95,28 @@ public final class RatioTables {
     TextTable table = new TextTable("llrrrl");
     table.row("suite", "ratio", "old", "new", "change");
     int moved = 0;
+    int noisy = 0;
     int common = 0;
     for (Ratio now : after.ratios()) {
       Ratio was = unmatched.remove(key(now));
       common += was == null ? 0 : 1;
-      if (was != null && now.ratio().differsFrom(was.ratio())) {
+      if (was != null && (was.ratio().isTooNoisy() || now.ratio().isTooNoisy())) {
+        noisy++;
+      } else if (was != null && now.ratio().differsFrom(was.ratio())) {
         moved++;
         double change = now.ratio().value() / was.ratio().value() - 1;
         table.row(
             now.suite(),
             now.name(),
-            Units.times(was.ratio().value()) + " " + Units.noise(was.ratio()),
-            Units.times(now.ratio().value()) + " " + Units.noise(now.ratio()),
+            cell(was.ratio()),
+            cell(now.ratio()),
             String.format(Locale.ROOT, "%+.0f%%", 100 * change),
             change > 0 ? "better" : "worse");
       }
     }
     return String.format(
         "old: %s\nnew: %s\n%s%s of %s ratios moved by more than their noise"
-            + " (%s only in the old run, %s only in the new)\n%s",
+            + " (%s only in the old run, %s only in the new)\n%s%s",
         describe(before),
         describe(after),
         moved == 0 ? "" : table,
@@ -112,7 +124,12 @@ public final class RatioTables {
         common,
         unmatched.size(),
         after.ratios().size() - common,
-        moved == common ? "" : "level, within their noise: " + (common - moved) + "\n");
+        count("level, within their noise", common - moved - noisy),
+        count(TOO_NOISY, noisy));
+  }
+
+  private static String count(String what, int ratios) {
+    return ratios == 0 ? "" : what + ": " + ratios + "\n";
   }
 
   private static String describe(Results results) {

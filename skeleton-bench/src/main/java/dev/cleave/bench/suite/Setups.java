@@ -1,8 +1,10 @@
 package dev.cleave.bench.suite;
 
+import static dev.cleave.QueueStrategy.LOCK_FREE;
+
 import dev.cleave.QueueStrategy;
 import dev.cleave.bench.io.Names;
-import dev.cleave.bench.lab.Case;
+import dev.cleave.bench.lab.BenchmarkPlan;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,13 +14,6 @@ import java.util.List;
  * @param cores the physical cores of this machine
  */
 public record Setups(List<Integer> workers, List<QueueStrategy> queues, int cores) {
-  /** One pool to measure, and the words that tell it from the others. */
-  record Setup(int workers, QueueStrategy queue, String suffix) {
-    Case of(Object workload, Object size, int threshold) {
-      return Case.of(workload, size, threshold).on(workers, queue);
-    }
-  }
-
   List<Integer> workersOr(List<Integer> usual) {
     return workers.isEmpty() ? usual : workers;
   }
@@ -28,28 +23,29 @@ public record Setups(List<Integer> workers, List<QueueStrategy> queues, int core
   }
 
   /** Returns every pool asked for: by default, one of a worker per core with the default queue. */
-  List<Setup> each() {
-    return each(queuesOr(QueueStrategy.LOCK_FREE));
+  List<Sheet> each(BenchmarkPlan plan) {
+    return each(plan, queuesOr(LOCK_FREE));
   }
 
   /** Returns each worker count, for a suite that goes through the queues itself. */
-  List<Setup> eachWorkerCount() {
-    return each(List.of(QueueStrategy.LOCK_FREE));
+  List<Sheet> eachWorkerCount(BenchmarkPlan plan) {
+    return each(plan, List.of(LOCK_FREE));
   }
 
-  private List<Setup> each(List<QueueStrategy> strategies) {
-    List<Setup> setups = new ArrayList<>();
+  private List<Sheet> each(BenchmarkPlan plan, List<QueueStrategy> strategies) {
+    List<Sheet> sheets = new ArrayList<>();
     for (int count : workersOr(List.of(cores))) {
       for (QueueStrategy queue : strategies) {
-        setups.add(
-            new Setup(count, queue, (count == cores ? "" : ", " + workers(count)) + suffix(queue)));
+        sheets.add(
+            new Sheet(
+                plan, count, queue, (count == cores ? "" : ", " + workers(count)) + suffix(queue)));
       }
     }
-    return setups;
+    return sheets;
   }
 
   static String suffix(QueueStrategy queue) {
-    return queue == QueueStrategy.LOCK_FREE ? "" : ", " + Names.of(queue);
+    return queue == LOCK_FREE ? "" : ", " + Names.of(queue);
   }
 
   static String workers(int count) {

@@ -13,15 +13,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * The two ways in which an expert decides where a ForkJoinPool task turns to serial code. One is to
  * time the cut-offs and keep the best. The other is the <em>surplus rule</em>: to stop forking
  * while the worker has tasks queued that no idle worker is about to take.
  */
-public final class CutOffs {
+final class CutOffs {
   /** The surplus that the Javadoc of {@link ForkJoinTask#getSurplusQueuedTaskCount} suggests. */
   private static final int SURPLUS = 3;
 
@@ -36,39 +37,41 @@ public final class CutOffs {
 
   /** Returns whether a task is to solve a problem of {@code size} with the serial code. */
   static boolean isSerial(int size, int cutOff) {
-    return size <= cutOff || (cutOff == Workload.AUTO && (size <= 1 || hasSurplus()));
+    return size <= cutOff || (cutOff == Case.AUTO && (size <= 1 || hasSurplus()));
   }
 
   static boolean hasSurplus() {
     return ForkJoinTask.getSurplusQueuedTaskCount() > SURPLUS;
   }
 
-  /** Times a workload's task on {@code pool} across its cut-offs, and returns the fastest. */
-  public static <P, R> int sweep(Workload<P, R> workload, ForkJoinPool pool) {
-    workload.reset();
-    Stopwatch serial = Stopwatch.createStarted();
-    R result = workload.serial();
-    Duration budget = Comparators.max(serial.elapsed().multipliedBy(SWEEP_RUNS), SHORTEST_SWEEP);
-    workload.check(result);
-    Tuning coarse = tune(workload, pool, workload.cutOffs(), budget);
+  /** Times a contest's task across {@code cutOffs}, and returns the fastest of them. */
+  static <R> int sweep(
+      Contest<R> contest,
+      Range<Integer> cutOffs,
+      IntFunction<ForkJoinTask<R>> taskAt,
+      Contest.Pools pools) {
+    Supplier<Contest<R>> fresh =
+        () -> {
+          contest.reset(pools.cleave());
+          return contest;
+        };
+    Supplier<R> serial = fresh.get().way(Peer.SERIAL, pools, 0);
+    Stopwatch watch = Stopwatch.createStarted();
+    R result = serial.get();
+    Duration budget = Comparators.max(watch.elapsed().multipliedBy(SWEEP_RUNS), SHORTEST_SWEEP);
+    contest.check(result);
+    Tuner<Contest<R>> tuner =
+        Tuner.<Contest<R>>of(
+                cutOff -> oneNode(() -> pools.forkJoin().invoke(taskAt.apply(cutOff))), fresh)
+            .on(Engine.sequential());
+
+    Tuning coarse = tuner.between(cutOffs.lowerEndpoint(), cutOffs.upperEndpoint()).tune(budget);
     // The tuner's steps suit lengths. Where one step multiplies the work, they leave gaps.
     NavigableSet<Integer> tried = new TreeSet<>(coarse.curve().keySet());
     int best = coarse.best();
-    Range<Integer> near =
-        Range.closed(
-            requireNonNullElse(tried.lower(best), best),
-            requireNonNullElse(tried.higher(best), best));
-    return tune(workload, pool, near, budget.dividedBy(3)).best();
-  }
-
-  private static <P, R> Tuning tune(
-      Workload<P, R> workload, ForkJoinPool pool, Range<Integer> cutOffs, Duration budget) {
-    return Tuner.<P>of(
-            cutOff -> oneNode(() -> pool.invoke(workload.recursiveTask(cutOff))),
-            workload::freshProblem)
-        .on(Engine.sequential())
-        .between(cutOffs.lowerEndpoint(), cutOffs.upperEndpoint())
-        .tune(budget);
+    int below = requireNonNullElse(tried.lower(best), best);
+    int above = requireNonNullElse(tried.higher(best), best);
+    return tuner.between(below, above).tune(budget.dividedBy(3)).best();
   }
 
   // A tuner times skeletons, and tries no threshold beyond one that makes the root a leaf.

@@ -1,135 +1,244 @@
 package dev.cleave.bench.workload;
 
-import com.google.common.collect.Range;
-import dev.cleave.Engine;
-import dev.cleave.Fork;
-import dev.cleave.Skeleton;
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializationContext;
+import com.google.gson.JsonSerializer;
+import com.google.gson.annotations.JsonAdapter;
+import dev.cleave.bench.io.Names;
+import java.lang.reflect.Type;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ForkJoinTask;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A skeleton with its input, and the same algorithm in each peer's best ordinary form.
+ * The table of everything that the command line can run or time.
  *
- * @param <P> the problem
- * @param <R> the result
+ * <p>An entry names the method that makes its {@link Contest}: the input, the check, Cleave's ways
+ * to solve it and the peers' ways. A <em>sample</em> is an entry that users may name. A new one
+ * needs nothing else: {@code list} and {@code run} take it, and if it is a skeleton, so do {@code
+ * profile}, {@code tune}, {@code bench} and the suite {@code peers}. The other entries are measured
+ * by the suites that have a row for them. Every name is stored in results.json, and so is for good.
  */
-public interface Workload<P, R> {
-  /**
-   * The threshold of one who does not choose. Cleave learns it, and a ForkJoinPool task follows the
-   * {@linkplain CutOffs surplus rule}.
-   */
-  int AUTO = -1;
+@JsonAdapter(Workload.Name.class)
+@SuppressWarnings("ImmutableEnumChecker") // An entry is not changed once its constant is made.
+public enum Workload {
+  FIB(skeleton(Sums::fib, "the SIZE-th Fibonacci number", "40").thresholds(1, 10)),
+  SUM(
+      skeleton(Sums::array, "the sum of an array that holds 1 to SIZE", "8388608")
+          .thresholds(1, 4096)
+          .intArrays(1)),
+  MERGESORT(sort(Sorts::mergeSort, 3).intArrays(4)),
+  QUICKSORT(sort(Sorts::quickSort, 2).intArrays(3)),
+  QUEENS(skeleton(Counting::queens, "counts the placements of SIZE queens", "12").thresholds(0, 8)),
+  PARTITIONS(
+      skeleton(Counting::partitions, "counts the ways to write SIZE as a sum", "70")
+          .thresholds(0, 30)),
+  FIRST_QUEENS(skeleton(Searches::firstQueens, "finds the first placement of SIZE queens", "24")),
+  SUDOKU(
+      skeleton(
+          Searches::sudoku,
+          "counts the solutions of a Sudoku: 81 digits or dots, hard or loose",
+          "hard")),
+  CLIQUE(
+      skeleton(
+          Optima::clique,
+          "the largest clique of a DIMACS file or a generated graph",
+          "hamming8-4")),
+  KNAPSACK(skeleton(Optima::knapsack, "packs the most valuable of SIZE random items", "60")),
+  EDIT_DISTANCE(
+      skeleton(
+          Memos::editDistance, "the edit distance of two random texts of SIZE letters", "500")),
+  TREE_SUM(skeleton(Sums::tree, "the sum of a linked tree that holds 1 to SIZE", "4000000")),
+  DU(skeleton(Directories::usage, "the bytes of the regular files under PATH", ".")),
+  UTS(skeleton(UtsTrees::count, "searches the unbalanced tree T1, T1L, T3 or T3L", "T1")),
+  STRASSEN(
+      skeleton(Numerics::strassen, "multiplies two SIZE by SIZE matrices", "512")
+          .thresholds(1, 64)),
+  INTEGRATE(skeleton(Numerics::integral, "integrates x sin x from 0 to SIZE", "200")),
+  FFT(fork(Numerics::fft, "finds the tone in SIZE noisy points by a Fourier transform", "1048576")),
+  PERFT(fork(Counting::reversi, "counts the games of Reversi of SIZE turns", "10")),
+  EPCC1(loop(Loops::epcc1, "EPCC's loop 1, whose work falls with the index, SIZE times")),
+  EPCC2(loop(Loops::epcc2, "EPCC's loop 2, with a few heavy iterations, SIZE times")),
 
-  Skeleton<P, R> skeleton();
+  TINY(lab(Sums::tinyFib).backToBack()),
+  /** The same job as the first of its JVM, which the lab times from the start of main. */
+  COLD_START(lab(Sums::tinyFib)),
+  SPAWN(lab(Sums::spawningFib)),
+  COSTLY_KEYS(lab(Memos::costlyKeys)),
+  SLOW_LEAVES(lab(Leaves::slow)),
+  SLOW_LEAVES_AFTER_TINY(lab(Leaves::slowAfterTinyJobs)),
+  SLOW_CLUSTER(lab(Leaves::cheapThenSlow)),
+  WAKE_UP(lab(Leaves::meeting)),
+  WAITING_LEAVES(lab(Sleepers::blocking)),
+  SLEEPING_TREE(lab(Sleepers::tree)),
+  PUSH_POP(lab(BareQueues::pushAndPop).backToBack()),
+  PUSH_STEAL(lab(BareQueues::pushAndSteal).backToBack()),
+  FOR_EACH(lab(Loops::fill).backToBack().intArrays(1)),
+  REDUCE(lab(Loops::sum).backToBack().intArrays(1)),
+  REGION(lab(Loops::region).backToBack()),
+  SORT_INTS(lab(LibrarySorts::ints)),
+  SORT_OBJECTS(lab(LibrarySorts::objects)),
+  MAP(lab(Items::map)),
+  FILTER(lab(Items::filterList)),
+  FILTER_HASH_SET(lab(Items::filterHashSet)),
+  FILTER_TREE_VALUES(lab(Items::filterTreeValues)),
+  GROUPING_BY(lab(Items::group)),
+  GROUP_LINES(lab(Items::groupLines)),
+  SUPPLY_ASYNC(lab(Items::supplyAsync)),
+  FARM(lab(Items::farm));
 
-  /** Returns the skeleton at another threshold, if the sample has one. */
-  default Skeleton<P, R> skeleton(int threshold) {
-    return skeleton();
+  /** What the command line can do with an entry. */
+  public enum Kind {
+    SKELETON,
+    /** A plain method that uses {@code Fork}. */
+    FORK,
+    /** A loop, whose size is a number of repetitions and whose variant is a schedule. */
+    LOOP,
+    /** No sample: only suites measure it. */
+    LAB
   }
 
-  P problem();
-
-  default P freshProblem() {
-    reset();
-    return problem();
-  }
-
   /**
-   * One way to give Cleave the problem.
+   * The fixed thresholds that a sample takes.
    *
-   * @param result makes the workload's result of the skeleton's
+   * @param usual a good one, for the benchmarks that need it fixed
    */
-  record Solver<P, Q extends @Nullable Object, R>(
-      Skeleton<P, Q> skeleton, Supplier<P> problem, Function<Q, R> result) {
-    static <P, R> Solver<P, R, R> of(Skeleton<P, R> skeleton, Supplier<P> problem) {
-      return new Solver<>(skeleton, problem, result -> result);
+  public record Thresholds(int least, int usual) {}
+
+  private static final class Entry {
+    private final Kind kind;
+    private final Function<Case, Contest<?>> contest;
+    private final String summary;
+    private final String usualSize;
+    private @Nullable Thresholds thresholds;
+    private @Nullable BiFunction<int[], Integer, Contest<int[]>> sort;
+    private boolean backToBack;
+    private int intArrays;
+
+    Entry(Kind kind, Function<Case, Contest<?>> contest, String summary, String usualSize) {
+      this.kind = kind;
+      this.contest = contest;
+      this.summary = summary;
+      this.usualSize = usualSize;
     }
 
-    @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
-    public R solve(Engine engine) {
-      return result.apply(skeleton.solve(problem.get(), engine));
+    @CanIgnoreReturnValue
+    Entry thresholds(int least, int usual) {
+      thresholds = new Thresholds(least, usual);
+      return this;
+    }
+
+    @CanIgnoreReturnValue
+    Entry backToBack() {
+      backToBack = true;
+      return this;
+    }
+
+    @CanIgnoreReturnValue
+    Entry intArrays(int count) {
+      intArrays = count;
+      return this;
     }
   }
 
-  /** Returns {@link #skeleton()} with its problem. */
-  default Solver<?, ?, R> solver() {
-    return Solver.of(skeleton(), this::problem);
+  private static Entry skeleton(Function<Case, Contest<?>> contest, String summary, String size) {
+    return new Entry(Kind.SKELETON, contest, summary, size);
   }
 
-  /** Returns the same algorithm as a {@code Recursion}, for a sample that has both forms. */
-  default Solver<?, ?, R> recursion() {
-    throw new UnsupportedOperationException("no second form of " + getClass());
+  /** Returns the entry of a sort that needs room for {@code copies} of its input to run at all. */
+  private static Entry sort(BiFunction<int[], Integer, Contest<int[]>> sort, int copies) {
+    Entry entry =
+        skeleton(
+            trial -> sort.apply(Sizes.randomInts(trial.size(), copies), trial.threshold()),
+            "sorts SIZE random integers, or --input",
+            "1000000");
+    entry.sort = sort;
+    return entry.thresholds(1, 2000);
   }
 
-  /** Solves the problem by plain recursion that forks, for a sample that has that form. */
-  default R forking(Fork fork) {
-    throw new UnsupportedOperationException("no Fork form of " + getClass());
+  private static Entry fork(Function<Case, Contest<?>> contest, String summary, String size) {
+    return new Entry(Kind.FORK, contest, summary, size);
   }
 
-  /** Returns the form that {@code run} uses. */
-  default Solver<?, ?, R> fastest() {
-    return solver();
+  private static Entry loop(Function<Case, Contest<?>> contest, String summary) {
+    return new Entry(Kind.LOOP, contest, summary, "" + Loops.PUBLISHED_REPETITIONS).backToBack();
   }
 
-  /** Restores input that a run has changed. Never timed. */
-  default void reset() {}
-
-  /** Throws {@link IllegalStateException} unless {@code result} is the independent answer. */
-  void check(R result);
-
-  /** Returns the result as the user sees it: a number, a string, or a record of those. */
-  default Object answer(R result) {
-    return result;
+  private static Entry lab(Function<Case, Contest<?>> contest) {
+    return new Entry(Kind.LAB, contest, "", "");
   }
 
-  /** Returns what else the user sees of a result, by name. */
-  default Map<String, Object> details(R result) {
-    return Map.of();
+  private final Entry entry;
+
+  Workload(Entry entry) {
+    this.entry = entry;
   }
 
-  /** Returns what the user should know of a result that is not whole. */
-  default List<String> warnings(R result) {
-    return List.of();
+  /** Returns the entries of these kinds, in the table's order. */
+  public static List<Workload> of(Kind... kinds) {
+    return Arrays.stream(values()).filter(each -> List.of(kinds).contains(each.kind())).toList();
   }
 
-  /** Solves the problem by plain recursion. */
-  R serial();
-
-  /** Returns a {@code RecursiveTask} that forks all children but one, and computes that one. */
-  ForkJoinTask<R> recursiveTask();
-
-  /**
-   * Returns that task with a cut-off of its own, below which it calls the serial code.
-   *
-   * @param cutOff one of {@link #cutOffs()}, or {@link #AUTO}
-   */
-  default ForkJoinTask<R> recursiveTask(int cutOff) {
-    throw new UnsupportedOperationException("no cut-off fits " + getClass());
+  public static List<Workload> samples() {
+    return of(Kind.SKELETON, Kind.FORK, Kind.LOOP);
   }
 
-  /** Returns the cut-offs among which to look for the best: sizes or, for want of one, depths. */
-  default Range<Integer> cutOffs() {
-    throw new UnsupportedOperationException("no cut-off fits " + getClass());
+  public Kind kind() {
+    return entry.kind;
   }
 
-  /** Returns a {@code CountedCompleter}, for a sample that lists that peer. */
-  default ForkJoinTask<R> countedCompleter() {
-    throw new UnsupportedOperationException("no CountedCompleter fits " + getClass());
+  public String summary() {
+    return entry.summary;
   }
 
-  /** Solves the problem on the JDK's common pool, for a sample that lists that peer. */
-  default R parallelStream() {
-    throw new UnsupportedOperationException("no parallel stream fits " + getClass());
+  public String usualSize() {
+    return entry.usualSize;
   }
 
-  /** Throws {@link IllegalStateException} unless the two are equal. */
-  static void expect(Object expected, Object actual) {
-    if (!expected.equals(actual)) {
-      throw new IllegalStateException("wrong answer: " + actual + " (expected " + expected + ")");
+  public Optional<Thresholds> thresholds() {
+    return Optional.ofNullable(entry.thresholds);
+  }
+
+  /** Returns whether runs follow each other with no fixture between: they need no fresh input. */
+  public boolean isBackToBack() {
+    return entry.backToBack;
+  }
+
+  /** Returns how many int arrays of a case's size are kept at once, where they may be large. */
+  public int intArrays() {
+    return entry.intArrays;
+  }
+
+  public boolean isSort() {
+    return entry.sort != null;
+  }
+
+  /** Returns the contest of this sample, which must be a sort, on the user's own input. */
+  public Contest<int[]> sorting(int[] input, int threshold) {
+    return requireNonNull(entry.sort).apply(input, threshold);
+  }
+
+  Contest<?> load(Case trial) {
+    return entry.contest.apply(trial);
+  }
+
+  @Override
+  public String toString() {
+    return Names.of(this);
+  }
+
+  /** Stores a workload by the name that users type. Gson reads that back by itself. */
+  static final class Name implements JsonSerializer<Workload> {
+    @Override
+    public JsonElement serialize(Workload workload, Type type, JsonSerializationContext context) {
+      return new JsonPrimitive(workload.toString());
     }
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Each sample with its input, an independent answer, and the same algorithm written for each peer.
+ * What is run and timed. Start at {@link dev.cleave.bench.workload.Workload}, the table of it all.
  */
 @NullMarked
 package dev.cleave.bench.workload;

@@ -27,16 +27,19 @@ function addResultsPlot(parent, plot) {
   });
 }
 
+// Estimate.isTooNoisy has the same limit.
+const isClear = row => row.ratio.noise < 0.5;
+
 function addRatios(ratios) {
   const rows = addTable(main, ['A vs B', 'A', 'B', 'B / A', 'noise', ''], ratios.map(row => [
     row.name,
     time(row.subjectNanos),
     time(row.baselineNanos),
-    `${short(row.ratio.value)}\u00d7`,
-    `\u00b1${Math.round(100 * row.ratio.noise)}%`,
+    isClear(row) ? `${short(row.ratio.value)}\u00d7` : 'too noisy to tell',
+    isClear(row) ? `\u00b1${Math.round(100 * row.ratio.noise)}%` : '',
     row.oversubscribed ? 'oversubscribed' : '',
   ]));
-  rows.forEach((row, i) => row.classList.toggle('behind', ratios[i].ratio.value * (1 + ratios[i].ratio.noise) < 1));
+  rows.forEach((row, i) => row.classList.toggle('behind', isClear(ratios[i]) && ratios[i].ratio.value * (1 + ratios[i].ratio.noise) < 1));
 }
 
 const machine = data.machine;

@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.QueueStrategy;
 import dev.cleave.SpawnPolicy;
-import dev.cleave.bench.lab.Case;
-import dev.cleave.bench.lab.Peer;
+import dev.cleave.bench.lab.Estimate;
+import dev.cleave.bench.lab.Machine;
 import dev.cleave.bench.lab.Results;
 import dev.cleave.bench.lab.ResultsFile;
+import dev.cleave.bench.report.HtmlPage;
 import dev.cleave.bench.report.RatioTables;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Form;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,8 +31,9 @@ class BenchCommandTest {
   void quickCoversThreeSamplesOnEachQueueBesideForkJoin() {
     List<Case> cases = cases("bench", "--quick");
 
-    for (String sample : List.of("fib", "mergesort", "quicksort")) {
-      List<Case> own = cases.stream().filter(c -> c.workload().equals(sample)).toList();
+    for (Workload sample : List.of(Workload.FIB, Workload.MERGESORT, Workload.QUICKSORT)) {
+      List<Case> own =
+          cases.stream().filter(c -> c.workload() == sample && c.threshold() != Case.AUTO).toList();
       assertThat(own)
           .filteredOn(c -> c.peer() == Peer.CLEAVE && c.variant().isEmpty())
           .filteredOn(c -> c.spawn() == SpawnPolicy.ADAPTIVE)
@@ -43,9 +49,11 @@ class BenchCommandTest {
         .extracting(Case::queue)
         .containsExactly(QueueStrategy.values());
     assertThat(cases)
-        .anyMatch(c -> c.variant().equals(Case.RECURSION))
-        .anyMatch(c -> c.workload().equals("first-queens"))
-        .hasSize(21);
+        .anyMatch(c -> c.form() == Form.RECURSION)
+        .anyMatch(c -> c.form() == Form.FORK)
+        .anyMatch(c -> c.threshold() == Case.AUTO && c.peer() == Peer.CLEAVE)
+        .anyMatch(c -> c.workload() == Workload.FIRST_QUEENS)
+        .hasSize(25);
   }
 
   @Test
@@ -70,6 +78,39 @@ class BenchCommandTest {
   }
 
   @Test
+  void aWorkloadThatIsNoSampleCannotBeNamed() {
+    Reply.of("bench", "push-pop").assertRefused("suite or sample: push-pop");
+    Reply.of("run", "push-pop").assertRefused("sample: push-pop");
+  }
+
+  @Test
+  void aRatioWithTooMuchNoiseIsShownNowhere(@TempDir Path folder) throws Exception {
+    Results results =
+        new Results(
+            1,
+            new Machine("jdk", "cpu", 2, "os", "commit", "date"),
+            true,
+            List.of(
+                new Results.Ratio(
+                    "suite", "clear vs serial", new Estimate(2.25, 0.49), 1, 2, false),
+                new Results.Ratio("suite", "wild vs serial", new Estimate(0.36, 0.5), 1, 2, false)),
+            List.of(),
+            List.of());
+    HtmlPage.write(folder.resolve("report.html"), "title", "bench.js", results);
+
+    assertShowsOnlyTheClearRatio(RatioTables.of(results));
+    assertShowsOnlyTheClearRatio(RatioTables.markdown(results));
+    assertShowsOnlyTheClearRatio(Browser.render(folder.resolve("report.html")));
+  }
+
+  private static void assertShowsOnlyTheClearRatio(String shown) {
+    assertThat(shown)
+        .contains("2.25", "49%")
+        .containsOnlyOnce("too noisy to tell")
+        .doesNotContain("0.36", "50%", "behind\"");
+  }
+
+  @Test
   void refusesToRunBesideAnotherRun(@TempDir Path folder) {
     Path out = folder.resolve("second");
 
@@ -85,12 +126,13 @@ class BenchCommandTest {
 
     assertThat(bench.err()).containsPattern("\\[3/3, about \\d+:\\d\\d left]");
     assertThat(bench.out())
-        .containsPattern("locking vs ForkJoinPool .* [0-9.]+x .* (ahead|level|behind)");
+        .containsPattern("locking vs ForkJoinPool .* ([0-9.]+x .* (ahead|level|behind)|too noisy)");
     Results results = ResultsFile.read(out);
     assertThat(results.complete()).isTrue();
     assertThat(RatioTables.markdown(results))
         .contains(
             "## sum", "| Workload | Time | vs ForkJoinPool | vs serial |\n|---|---|---|---|\n");
+    assertThat(Files.readString(out.resolve("results.json"))).contains("\"workload\": \"sum\"");
     assertThat(results.machine().jdk()).contains(Runtime.version().toString());
     assertThat(results.measurements())
         .hasSize(3)

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.Resources;
+import dev.cleave.QueueStrategy;
+import dev.cleave.bench.lab.ResultsFile;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Workload;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,6 +43,22 @@ class CompareCommandTest {
         .containsPattern("steady vs ForkJoinPool +5.00x \\+-2% +4.00x \\+-2% +-20% +worse")
         .doesNotContain("noisy")
         .contains("1 of 2 ratios moved");
+  }
+
+  @Test
+  void aRatioThatIsTooNoisyHasNeitherMovedNorStayed() throws IOException {
+    String wild =
+        stored.replace("\"value\": 2.0, \"noise\": 0.3", "\"value\": 0.1, \"noise\": 1.13");
+
+    assertThat(compareWith(wild).out())
+        .contains("0 of 2 ratios moved", "level, within their noise: 1", "too noisy to tell: 1")
+        .doesNotContain("113");
+  }
+
+  @Test
+  void aStoredCaseIsReadWhole() {
+    assertThat(ResultsFile.read(before).measurements().get(0).trial())
+        .isEqualTo(Case.of(Workload.FIB, 36, 1).on(2, QueueStrategy.LOCK_FREE));
   }
 
   @Test

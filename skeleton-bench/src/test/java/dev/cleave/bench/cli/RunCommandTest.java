@@ -4,14 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
-import dev.cleave.bench.workload.Sample;
+import dev.cleave.bench.workload.Workload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,7 +146,7 @@ class RunCommandTest {
   @Test
   void listsEverySampleAndHelps() {
     assertThat(Reply.of("list").out())
-        .contains(Arrays.stream(Sample.values()).map(Sample::toString).toList());
+        .contains(Workload.samples().stream().map(Workload::toString).toList());
     assertThat(Reply.of("--help").out()).contains("run", "list", "bench");
     assertThat(Reply.of("run", "--help").out()).contains("--workers", "--threshold", "--input");
   }

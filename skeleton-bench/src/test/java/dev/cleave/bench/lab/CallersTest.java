@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
-import dev.cleave.bench.lab.Contestants.Special;
 import dev.cleave.bench.lab.Forks.Effort;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -22,13 +24,15 @@ class CallersTest {
     List<Thread> checked = new ArrayList<>();
     Contestant<Thread> job =
         new Contestant<>(
+            () -> {},
             () -> {
               together.countDown();
               awaitUninterruptibly(together);
               jobs.add(Thread.currentThread());
               return Thread.currentThread();
             },
-            checked::add);
+            checked::add,
+            () -> {});
 
     Contestant<?> batch = Callers.of(5, job);
     batch.runChecked();
@@ -43,7 +47,7 @@ class CallersTest {
 
   @Test
   void aBatchIsReportedPerJob() {
-    Case trial = Case.of(Special.TINY, 10, 0).by(Peer.FORK_JOIN).from(3);
+    Case trial = Case.of(Workload.TINY, 10, 0).by(Peer.FORK_JOIN).from(3);
 
     double bytes =
         Forks.measure(List.of(trial), new Effort(1, 1, 1, 20, 2, 50), started -> {}).get(0).bytes();

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.cleave.QueueStrategy;
-import dev.cleave.bench.lab.Contestants.Special;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.io.File;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(60)
 class ColdForksTest {
-  private final Case cold = Case.of(Special.COLD_START, 5, 0);
+  private final Case cold = Case.of(Workload.COLD_START, 5, 0);
   private final Map<String, String> environment =
       new HashMap<>(Map.of("LANG", "C", "CLEAVE_SPAWN", "eager"));
 

@@ -1,17 +1,19 @@
 package dev.cleave.bench.lab;
 
-import static dev.cleave.bench.lab.Peer.FORK_JOIN;
-import static dev.cleave.bench.lab.Peer.SERIAL;
+import static dev.cleave.bench.workload.Peer.FORK_JOIN;
+import static dev.cleave.bench.workload.Peer.SERIAL;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cleave.bench.lab.Contestants.Special;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HeatsTest {
   private final BenchmarkPlan plan = new BenchmarkPlan();
-  private final Case fib = Case.of("fib", 10, 1);
-  private final Case sum = Case.of("sum", 10, 1);
+  private final Case fib = Case.of(Workload.FIB, 10, 1);
+  private final Case sum = Case.of(Workload.SUM, 10, 1);
 
   @Test
   void casesThatAreComparedShareAHeat() {
@@ -35,7 +37,7 @@ class HeatsTest {
   @Test
   void aClusterAColdStartAndACaseThatIsOnlyPlottedRunAlone() {
     plan.against("cluster", fib, Peer.SPARK);
-    plan.against("cold", Case.of(Special.COLD_START, 5, 0), FORK_JOIN);
+    plan.against("cold", Case.of(Workload.COLD_START, 5, 0), FORK_JOIN);
     plan.plot("sum", "size", BenchmarkPlan.Measure.TIME, BenchmarkPlan.Style.BARS)
         .add("Cleave", 10, sum);
 

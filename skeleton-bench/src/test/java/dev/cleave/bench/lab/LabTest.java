@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.cleave.QueueStrategy;
 import dev.cleave.bench.lab.Forks.Effort;
 import dev.cleave.bench.lab.Forks.Readings;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +34,7 @@ class LabTest {
 
   @Test
   void interleavesRoundsAndHasResultsAfterEveryHeat() {
-    Case ours = Case.of("fib", 10, 1).on(4, QueueStrategy.LOCK_FREE);
+    Case ours = Case.of(Workload.FIB, 10, 1).on(4, QueueStrategy.LOCK_FREE);
     Case serial = ours.by(Peer.SERIAL);
     BenchmarkPlan plan = new BenchmarkPlan();
     plan.against("fib", ours, Peer.SERIAL);
@@ -58,7 +61,7 @@ class LabTest {
 
   @Test
   void noiseThatFallsOnBothSidesOfAHeatCancels() {
-    Case ours = Case.of("fib", 10, 1);
+    Case ours = Case.of(Workload.FIB, 10, 1);
     BenchmarkPlan plan = new BenchmarkPlan();
     plan.against("fib", ours, Peer.SERIAL);
 
@@ -75,7 +78,7 @@ class LabTest {
 
   @Test
   void casesInDifferentHeatsAreNotPaired() {
-    Case ours = Case.of("fib", 10, 1);
+    Case ours = Case.of(Workload.FIB, 10, 1);
     BenchmarkPlan plan = new BenchmarkPlan();
     plan.against("fib", ours, Peer.SERIAL, Peer.FORK_JOIN);
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cleave.bench.lab.Forks.Effort;
 import dev.cleave.bench.lab.Forks.Readings;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -101,8 +104,8 @@ class RelayTest {
   void eachJmhForkOfAHeatGetsItsOwnReadings() {
     List<Case> heat =
         List.of(
-            Case.of("sum", 10_000, 1).by(Peer.SERIAL),
-            Case.of("sum", 10_000, 1).by(Peer.FORK_JOIN));
+            Case.of(Workload.SUM, 10_000, 1).by(Peer.SERIAL),
+            Case.of(Workload.SUM, 10_000, 1).by(Peer.FORK_JOIN));
     List<Case> started = new ArrayList<>();
 
     List<Readings> readings = Forks.measure(heat, new Effort(1, 2, 1, 20, 3, 50), started::add);

@@ -4,12 +4,15 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.bench.lab.Forks.Effort;
+import dev.cleave.bench.workload.Case;
+import dev.cleave.bench.workload.Peer;
+import dev.cleave.bench.workload.Workload;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TimeLeftTest {
   private final TimeLeft left = new TimeLeft(new Effort(2, 2, 4, 500, 10, 100));
-  private final Case ours = Case.of("fib", 10, 1);
+  private final Case ours = Case.of(Workload.FIB, 10, 1);
   private final Case serial = ours.by(Peer.SERIAL);
   private final Case peer = ours.by(Peer.FORK_JOIN);
   private final Case cluster = ours.by(Peer.SPARK);

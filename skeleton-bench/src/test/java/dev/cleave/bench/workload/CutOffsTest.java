@@ -3,7 +3,8 @@ package dev.cleave.bench.workload;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Range;
-import dev.cleave.Skeleton;
+import dev.cleave.Parallel;
+import dev.cleave.WorkerPool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +12,8 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +31,7 @@ class CutOffsTest {
     Runnable queueing =
         () -> {
           for (int queued = 0; queued <= 5; queued++) {
-            isSerial.add(CutOffs.isSerial(100, Workload.AUTO));
+            isSerial.add(CutOffs.isSerial(100, Case.AUTO));
             assertThat(CutOffs.isSerial(100, 99)).isFalse();
             ForkJoinTask<?> unused = ForkJoinTask.adapt(() -> {}).fork();
           }
@@ -40,50 +43,27 @@ class CutOffsTest {
     assertThat(isSerial).containsExactly(false, false, false, false, true, true);
   }
 
-  /** Notes the cut-offs at which its task is made. */
-  private record Watched(FibWorkload fib, Set<Integer> tried) implements Workload<Integer, Long> {
-    @Override
-    public Skeleton<Integer, Long> skeleton() {
-      return fib.skeleton();
-    }
-
-    @Override
-    public Integer problem() {
-      return fib.problem();
-    }
-
-    @Override
-    public void check(Long result) {
-      fib.check(result);
-    }
-
-    @Override
-    public Long serial() {
-      return fib.serial();
-    }
-
-    @Override
-    public ForkJoinTask<Long> recursiveTask() {
-      return fib.recursiveTask();
-    }
-
-    @Override
-    public ForkJoinTask<Long> recursiveTask(int cutOff) {
-      tried.add(cutOff);
-      return fib.recursiveTask(cutOff);
-    }
-
-    @Override
-    public Range<Integer> cutOffs() {
-      return Range.closed(2, 12);
-    }
-  }
-
   @Test
-  void aSweepRunsThePeerAcrossItsCutOffs() {
+  void aSweepRunsThePeerAcrossItsCutOffsOnFreshInput() {
     Set<Integer> tried = new TreeSet<>();
+    AtomicBoolean isFresh = new AtomicBoolean();
+    Contest<Long> contest =
+        Contest.expecting(() -> 1L)
+            .peer(Peer.SERIAL, () -> 1L)
+            .resetBy(workers -> isFresh.set(true));
+    IntFunction<ForkJoinTask<Long>> taskAt =
+        cutOff -> {
+          assertThat(isFresh.getAndSet(false)).isTrue();
+          tried.add(cutOff);
+          return ForkJoinTask.adapt(() -> 1L);
+        };
 
-    int best = CutOffs.sweep(new Watched(new FibWorkload(12, 1), tried), pool);
+    int best =
+        CutOffs.sweep(
+            contest,
+            Range.closed(2, 12),
+            taskAt,
+            new Contest.Pools(WorkerPool.common(), Parallel.common(), pool));
 
     assertThat(tried).contains(2, 4, 8, 12, best).allMatch(cutOff -> 2 <= cutOff && cutOff <= 12);
   }
