@@ -23,9 +23,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -47,18 +49,7 @@ class ApplicationTest {
   private static final ThreadLocal<String> TRACE = new ThreadLocal<>();
 
   private final BlockingQueue<Throwable> uncaught = new LinkedBlockingQueue<>();
-  private final WorkerPool pool =
-      WorkerPool.create(
-          PoolConfig.builder()
-              .workers(2)
-              .context(new Tracing())
-              .threadFactory(
-                  body -> {
-                    Thread thread = new Thread(body, "own");
-                    thread.setUncaughtExceptionHandler((where, thrown) -> uncaught.add(thrown));
-                    return thread;
-                  })
-              .build());
+  private final WorkerPool pool = WorkerPool.create(config().build());
   private final Executor executor = pool.executor();
 
   /** Public, for the service loader. */
@@ -87,6 +78,18 @@ class ApplicationTest {
     pool.close();
   }
 
+  private PoolConfig.Builder config() {
+    return PoolConfig.builder()
+        .workers(2)
+        .context(new Tracing())
+        .threadFactory(
+            body -> {
+              Thread thread = new Thread(body, "own");
+              thread.setUncaughtExceptionHandler((where, thrown) -> uncaught.add(thrown));
+              return thread;
+            });
+  }
+
   private <T> T inTask(Supplier<T> task) {
     return CompletableFuture.supplyAsync(task, executor).join();
   }
@@ -110,15 +113,21 @@ class ApplicationTest {
 
   @Test
   void anExceptionReachesTheHandlerAndThePoolKeepsItsThreads() throws Exception {
-    for (int i = 0; i < 10; i++) {
-      Error failure = new Error("task " + i);
-      executor.execute(
-          () -> {
-            throw failure;
-          });
-      assertThat(uncaught.take()).isSameAs(failure);
+    // A thread that died would reach the handler too, and a count would not show its replacement.
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    try (WorkerPool two = WorkerPool.create(config().maxSpareThreads(0).build())) {
+      for (int i = 0; i < 10; i++) {
+        Error failure = new Error("task " + i);
+        two.executor()
+            .execute(
+                () -> {
+                  threads.add(Thread.currentThread());
+                  throw failure;
+                });
+        assertThat(uncaught.take()).isSameAs(failure);
+      }
+      assertThat(threads).hasSizeBetween(1, 2).allMatch(Thread::isAlive);
     }
-    assertThat(pool.stats().threads()).isBetween(1, 2);
   }
 
   private int fibByJoins(int n) {
@@ -137,20 +146,38 @@ class ApplicationTest {
 
   @Test
   void endlessTasksLeaveRoomForAJob() {
-    AtomicBoolean done = new AtomicBoolean();
-    Runnable again =
-        new Runnable() {
-          @Override
-          public void run() {
-            if (!done.get()) {
-              executor.execute(this);
+    // With no spare thread, the job's second worker must be one that the tasks have given up.
+    try (WorkerPool two = WorkerPool.create(config().maxSpareThreads(0).build())) {
+      AtomicBoolean done = new AtomicBoolean();
+      Set<Thread> ofTasks = ConcurrentHashMap.newKeySet();
+      Runnable again =
+          new Runnable() {
+            @Override
+            public void run() {
+              ofTasks.add(Thread.currentThread());
+              if (!done.get()) {
+                two.executor().execute(this);
+              }
             }
-          }
-        };
-    IntStream.range(0, 4).forEach(i -> executor.execute(again));
-    CountDownLatch two = new CountDownLatch(2);
-    Parallel.on(pool).forEach(0, 2, i -> Waits.meet(two));
-    assertThat(inTask(() -> done.getAndSet(true))).isFalse();
+          };
+      Set<Thread> ofJob = ConcurrentHashMap.newKeySet();
+      CountDownLatch both = new CountDownLatch(2);
+      try {
+        IntStream.range(0, 4).forEach(i -> two.executor().execute(again));
+        Waits.until("the tasks have both threads", () -> ofTasks.size() == 2);
+        Parallel.on(two)
+            .forEach(
+                0,
+                2,
+                i -> {
+                  ofJob.add(Thread.currentThread());
+                  Waits.meet(both);
+                });
+      } finally {
+        done.set(true);
+      }
+      assertThat(ofJob).hasSize(2).containsAnyElementsOf(ofTasks);
+    }
   }
 
   @Test

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
 import dev.cleave.WorkerPool;
+import dev.cleave.impl.pool.TestPools;
 import dev.cleave.testing.OnEveryPolicy;
 import dev.cleave.testing.Waits;
 import java.lang.ref.Reference;
@@ -114,15 +115,16 @@ class LifecycleTest extends OnEveryPolicy {
 
   @Test
   void anIdlePoolKeepsNothingOfItsJobs() {
-    Reference<Object> token = solveAndFailWithAToken();
+    // The usual threads would retire during the wait, and take with them whatever they had kept.
+    try (WorkerPool idle = TestPools.withLastingThreads(config)) {
+      Waits.untilCollected(solveAndFailWithAToken(idle));
 
-    Waits.untilCollected(token);
-
-    assertThat(token.get()).isNull();
+      assertThat(idle.stats().threads()).isGreaterThanOrEqualTo(WORKERS - 1);
+    }
   }
 
   /** The token is problem, result, captured value and context class loader at once. */
-  private Reference<Object> solveAndFailWithAToken() {
+  private Reference<Object> solveAndFailWithAToken(WorkerPool idle) {
     ClassLoader token = new ClassLoader(getClass().getClassLoader()) {};
     ClassLoader own = Thread.currentThread().getContextClassLoader();
     Thread.currentThread().setContextClassLoader(token);
@@ -138,7 +140,7 @@ class LifecycleTest extends OnEveryPolicy {
               },
               problem -> problem == token,
               "root");
-      job.on(pool).timeout(Duration.ofDays(1)).computeAsync();
+      job.on(idle).timeout(Duration.ofDays(1)).computeAsync();
       assertThat(catchThrowable(job::compute) != null).isEqualTo(fails);
     }
     Thread.currentThread().setContextClassLoader(own);

@@ -16,6 +16,11 @@ public final class TestPools {
     return create(config, Duration.ofHours(1), new Daemons.CleanFactory(), clock);
   }
 
+  /** Returns a pool whose idle threads outlast any test. */
+  public static WorkerPool withLastingThreads(PoolConfig config) {
+    return withThreads(config, Duration.ofHours(1), new Daemons.CleanFactory());
+  }
+
   static WorkerPool withThreads(PoolConfig config, Duration keepAlive, ThreadFactory threads) {
     return create(config, keepAlive, threads, System::nanoTime);
   }
