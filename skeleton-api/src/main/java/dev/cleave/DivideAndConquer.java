@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  *             Threshold.auto(n -> n, 1),
  *             45)
  *         .compute();
+ * System.out.println(result); // prints 1134903170
  * }</pre>
  *
  * @param <P> the problem

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *   return fork.join(f -> fib(f, n - 1), f -> fib(f, n - 2), Long::sum);
  * }
  *
- * long result = Fork.compute(fork -> fib(fork, 45));
+ * long result = Fork.compute(fork -> fib(fork, 40));
+ * System.out.println(result); // prints 102334155
  * }</pre>
  *
  * <p>The lambdas given to {@code join}, {@code forEach} and {@code map} are <em>branches</em>. They

@@ -39,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}.
  *
  * <pre>{@code
- * List<Integer> lengths = Parallel.common().map(List.of("a", "bcd"), String::length); // [1, 3]
+ * List<Integer> lengths = Parallel.common().map(List.of("a", "bcd"), String::length);
+ * System.out.println(lengths); // prints [1, 3]
  * }</pre>
  *
  * <p>The calls on collections give what a sequential stream gives, nulls and order included. They

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *     entries.forEach(out);
  *   }
  * }, path -> !Files.isDirectory(path));
- * long bytes = files.foldLong(Files::size, folder -> 0, Long::sum).solve(Path.of("."));
+ * long bytes = files.foldLong(Files::size, folder -> 0, Long::sum).solve(Path.of("src"));
  * }</pre>
  *
  * <p>Unlike the four lambdas, these forms make no list and box no long or double, so a node costs

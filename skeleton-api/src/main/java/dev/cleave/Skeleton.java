@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *     .base(n -> (long) n)
  *     .threshold(n -> n < 2)
  *     .build();
- * long result = fib.memoized().solve(90);
+ * System.out.println(fib.memoized().solve(90)); // prints 2880067194370816120
  * }</pre>
  *
  * @param <P> the problem

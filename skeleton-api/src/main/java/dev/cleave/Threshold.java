@@ -30,6 +30,7 @@ public interface Threshold<P> extends Serializable {
    *             Threshold.auto(n -> n, 1),
    *             45)
    *         .compute();
+   * System.out.println(result); // prints 1134903170
    * }</pre>
    *
    * <p>{@code base} must give what dividing would give. Where the two differ, as in the last bits

@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutorService;
  *
  * <pre>{@code
  * try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(4).build())) {
- *   long result = fib.solve(30, pool);
+ *   System.out.println(fib.solve(30, pool)); // prints 832040
  * }
  * }</pre>
  */

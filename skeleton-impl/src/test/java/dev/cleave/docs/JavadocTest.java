@@ -2,6 +2,8 @@ package dev.cleave.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.testing.Examples;
+import dev.cleave.testing.Javadoc;
 import dev.cleave.testing.Markdown;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,9 +15,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs doclint's check for missing comments. Its wish for a tag on each parameter is left out. */
+/** The API's Javadoc is whole, and its examples work. */
 class JavadocTest {
+  static List<Javadoc.Example> examples() throws IOException {
+    return Javadoc.examples("skeleton-api");
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void theExampleRuns(Javadoc.Example example, @TempDir Path scratch) throws Exception {
+    Examples.assertRun(List.of(example.code()), scratch, "static " + Given.class.getName() + ".*");
+  }
+
+  /**
+   * Runs doclint's check for missing comments. Its wish for a tag on each parameter is left out.
+   */
   @Test
   void everyPublicMemberHasAComment(@TempDir Path out) throws IOException {
     Path api = Markdown.ROOT.resolve("skeleton-api/src/main/java/dev/cleave");

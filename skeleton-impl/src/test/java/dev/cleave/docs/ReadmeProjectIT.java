@@ -3,6 +3,7 @@ package dev.cleave.docs;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cleave.testing.Examples;
 import dev.cleave.testing.Markdown;
 import java.io.File;
 import java.nio.file.Files;
@@ -65,10 +66,10 @@ class ReadmeProjectIT {
                 ? run(java, "-p", path, "-m", "example/example.Fib")
                 : run(java, "-cp", path, "example.Fib"))
         .isNotEmpty()
-        .isEqualTo(Markdown.promisedOutput(example));
+        .isEqualTo(Examples.promisedOutput(example));
     assertThat(run(java, "-cp", path, "example.Forms"))
         .hasSize(2)
-        .isEqualTo(Markdown.promisedOutput(forms));
+        .isEqualTo(Examples.promisedOutput(forms));
     if (modular) {
       String jlink = Path.of(System.getProperty("java.home"), "bin", "jlink").toString();
       run(
@@ -80,7 +81,7 @@ class ReadmeProjectIT {
           "--output",
           "image");
       assertThat(run(project.resolve("image/bin/java").toString(), "-m", "example/example.Fib"))
-          .isEqualTo(Markdown.promisedOutput(example));
+          .isEqualTo(Examples.promisedOutput(example));
     }
   }
 
