@@ -290,7 +290,8 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              
+              <!-- The tool ends before the optimising compiler has paid for itself. -->
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.jmh_generated:dev.cleave.internal</excludePackageNames>
             </configuration>

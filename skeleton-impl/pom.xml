@@ -192,6 +192,8 @@
             <id>default-test</id>
             <configuration>
               <excludedGroups>lincheck</excludedGroups>
+              <!-- G1 spends half of the deep and wide trees' time copying them. The other JVMs keep it. -->
+              <argLine>@{argLine} -XX:+UseParallelGC -Xms2g -Xmn1g</argLine>
             </configuration>
           </execution>
           <!-- A short job takes one worker per processor. With eight, it has many thieves. -->

@@ -19,6 +19,7 @@ import dev.cleave.PoolConfig;
 import dev.cleave.Schedule;
 import dev.cleave.WorkerPool;
 import dev.cleave.collections.Sources.Maker;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Waits;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,8 +55,9 @@ class StreamContractTest {
   private static final String COLLECTIONS = "dev.cleave.collections.Sources#collections";
   private static final String LISTS = "dev.cleave.collections.Sources#lists";
 
-  /** The largest is past the first two batches of an iterator's spliterator. */
-  private static final int[] SIZES = {0, 1, 2, 37, 3500};
+  /** An iterator's spliterator ends its first batch at 1,024 items, and its second at 3,072. */
+  private static final List<Integer> SIZES =
+      Exhaustive.choose(List.of(0, 1, 2, 37, 1100), List.of(0, 1, 2, 37, 3500));
 
   /** Held for good, so that no map with weak keys loses one. */
   private static final List<Integer> NUMBERS = IntStream.range(0, 50_000).boxed().toList();

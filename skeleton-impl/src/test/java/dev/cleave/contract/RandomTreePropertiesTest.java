@@ -9,6 +9,7 @@ import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.FewerTries;
 import dev.cleave.testing.Forms;
 import dev.cleave.testing.RandomTree;
 import dev.cleave.testing.Scores;
@@ -27,8 +28,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.lifecycle.PropagationMode;
 
 @Tag("many-processors")
+@AddLifecycleHook(value = FewerTries.class, propagateTo = PropagationMode.ALL_DESCENDANTS)
 class RandomTreePropertiesTest {
   @Provide
   Arbitrary<PoolConfig> configs() {

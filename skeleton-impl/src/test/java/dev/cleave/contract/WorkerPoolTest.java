@@ -39,7 +39,7 @@ class WorkerPoolTest extends SharedHeapContract {
   }
 
   static List<PoolConfig> configs() {
-    return Configs.every(1, 2, 3, 8);
+    return Configs.eachPairWithWorkers();
   }
 
   @Override

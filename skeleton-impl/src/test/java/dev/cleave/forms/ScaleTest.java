@@ -15,6 +15,7 @@ import dev.cleave.SpawnPolicy;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.pool.TestPools;
 import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Forms;
 import dev.cleave.testing.Waits;
 import java.lang.management.ManagementFactory;
@@ -33,15 +34,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ScaleTest {
   private static final int MILLION = 1_000_000;
 
-  static Stream<PoolConfig> configs() {
-    return Stream.of(
-        PoolConfig.builder().workers(1).build(),
-        PoolConfig.builder().workers(3).build(),
-        PoolConfig.builder()
-            .workers(3)
-            .spawn(SpawnPolicy.EAGER)
-            .queue(QueueStrategy.SHARED)
-            .build());
+  static List<PoolConfig> configs() {
+    PoolConfig three = PoolConfig.builder().workers(3).build();
+    return Exhaustive.choose(
+        List.of(three),
+        List.of(
+            PoolConfig.builder().workers(1).build(),
+            three,
+            PoolConfig.builder()
+                .workers(3)
+                .spawn(SpawnPolicy.EAGER)
+                .queue(QueueStrategy.SHARED)
+                .build()));
   }
 
   @ParameterizedTest
@@ -137,7 +141,9 @@ class ScaleTest {
 
   @Test
   void memoryDoesNotGrowWithTheTree() throws Exception {
-    assertThat(ChildJvm.run(SmallHeap.class, "-Xmx16m")).hasSize(6).containsOnly("true");
+    assertThat(ChildJvm.run(SmallHeap.class, "-Xmx16m"))
+        .hasSize(2 * configs().size())
+        .containsOnly("true");
   }
 
   /**

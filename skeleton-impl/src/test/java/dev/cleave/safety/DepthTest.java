@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.common.collect.ContiguousSet;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
+import dev.cleave.PoolConfig;
 import dev.cleave.SkeletonException;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
@@ -19,6 +20,10 @@ import org.junit.jupiter.api.Test;
 /** Quadratic time at these sizes would run into the tests' timeout. */
 class DepthTest extends OnEveryPolicy {
   private static final int MILLION = 1_000_000;
+
+  static List<PoolConfig> configs() {
+    return Configs.eachValue(WORKERS);
+  }
 
   static DivideAndConquer<Integer, Long> chain(int levels, boolean leansLeft) {
     return new DivideAndConquer<>(

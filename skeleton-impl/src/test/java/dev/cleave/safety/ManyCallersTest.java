@@ -8,6 +8,7 @@ import dev.cleave.PoolConfig;
 import dev.cleave.QueueStrategy;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Exhaustive;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
 
 class ManyCallersTest {
-  private static final int CALLERS = 10_000;
+  private static final int CALLERS = Exhaustive.choose(1_000, 10_000);
 
   private static ExecutorService threadPerCaller() throws ReflectiveOperationException {
     return Runtime.version().feature() >= 21
@@ -32,8 +33,8 @@ class ManyCallersTest {
 
   // The same callers go through every configuration, since platform threads are slow to start.
   @Test
-  void tenThousandCallersGetTheirAnswersFromABoundedPool() throws Exception {
-    List<PoolConfig> configs = Configs.every(2);
+  void thousandsOfCallersGetTheirAnswersFromABoundedPool() throws Exception {
+    List<PoolConfig> configs = Configs.eachPair(2);
     Set<String> withSpares = ConcurrentHashMap.newKeySet();
     Set<String> withoutSpares = ConcurrentHashMap.newKeySet();
     Map<WorkerPool, Set<String>> workers = new LinkedHashMap<>();

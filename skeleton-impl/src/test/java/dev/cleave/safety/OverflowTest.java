@@ -19,6 +19,7 @@ import dev.cleave.Recursion;
 import dev.cleave.Scope;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.ChildJvm;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.StackEnd;
 import dev.cleave.testing.Waits;
@@ -34,7 +35,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Makes each call into the scheduler at every distance from the end of the stack, until it has long
@@ -45,13 +46,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OverflowTest {
   private static final int WORKERS = 2;
 
+  /** The usual run has only the last JVM, whose frames are the largest beside the check's. */
+  static List<String> jvms() {
+    String smallestCheck =
+        "-XX:-TieredCompilation -XX:CompileThreshold=100 -Xbatch -XX:CompileCommand=quiet"
+            + " -XX:CompileCommand=compileonly,*StackRoom::*";
+    return Exhaustive.choose(
+        List.of(smallestCheck), List.of("-Xint", "-XX:+TieredCompilation", smallestCheck));
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "-Xint",
-        "-XX:+TieredCompilation",
-        "-XX:-TieredCompilation -XX:CompileThreshold=100 -Xbatch -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,*StackRoom::*"
-      })
+  @MethodSource("jvms")
   void everyJobEndsAndThePoolKeepsItsWorkers(String options) throws Exception {
     assertThat(
             ChildJvm.run(

@@ -15,6 +15,7 @@ import dev.cleave.Threshold;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.ChildJvm;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Hoard;
 import dev.cleave.testing.Skeletons;
 import java.util.List;
@@ -22,17 +23,19 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** What needs a heap, or an exit, of its own. Each main prints a line per configuration. */
 @Timeout(300)
 class OwnJvmTest {
-  private static final int POLICIES = 18;
+  private static final int VALUES = Configs.eachValue(3).size();
+  private static final int PAIRS = Configs.eachPair(3).size();
 
   static final class SmallHeap {
     public static void main(String[] args) {
-      for (PoolConfig config : Configs.every(3)) {
+      for (PoolConfig config : Configs.eachValue(3)) {
         // Even the smaller tree has 2.7 million nodes, which 32 MB could not hold as tasks.
-        boolean large = config.spawn() == SpawnPolicy.ADAPTIVE || Boolean.getBoolean("exhaustive");
+        boolean large = config.spawn() == SpawnPolicy.ADAPTIVE || Boolean.getBoolean("heap.eager");
         try (WorkerPool pool = WorkerPool.create(config)) {
           System.out.println(
               fib(large ? 38 : 30).on(pool).compute() == (large ? 39_088_169 : 832_040));
@@ -45,14 +48,14 @@ class OwnJvmTest {
   void memoryDoesNotGrowWithTheTree() throws Exception {
     assertThat(
             ChildJvm.run(
-                SmallHeap.class, "-Xmx32m", "-Dexhaustive=" + Boolean.getBoolean("exhaustive")))
-        .hasSize(POLICIES)
+                SmallHeap.class, "-Xmx32m", "-Dheap.eager=" + Boolean.getBoolean("heap.eager")))
+        .hasSize(VALUES)
         .containsOnly("true");
   }
 
   static final class Runaway {
     public static void main(String[] args) {
-      for (PoolConfig config : Configs.every(8)) {
+      for (PoolConfig config : Configs.eachValue(8)) {
         try (WorkerPool pool = WorkerPool.create(config)) {
           try {
             new DivideAndConquer<Integer, Long>(
@@ -70,7 +73,7 @@ class OwnJvmTest {
 
   @Test
   void aDivideThatNeverShrinksStopsAtMaxDepthInOneGigabyte() throws Exception {
-    assertThat(ChildJvm.run(Runaway.class, "-Xmx1g")).hasSize(POLICIES).containsOnly("true 55");
+    assertThat(ChildJvm.run(Runaway.class, "-Xmx1g")).hasSize(VALUES).containsOnly("true 55");
   }
 
   static final class OtherRunaways {
@@ -95,6 +98,7 @@ class OwnJvmTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = Exhaustive.PROPERTY, matches = "true")
   void soDoAMemoizedOneAndASearch() throws Exception {
     assertThat(ChildJvm.run(OtherRunaways.class, "-Xmx1500m"))
         .containsExactly("true", "true", "true");
@@ -109,7 +113,7 @@ class OwnJvmTest {
 
     public static void main(String[] args) {
       Random random = new Random(1);
-      for (PoolConfig config : Configs.every(3)) {
+      for (PoolConfig config : Configs.eachPair(3)) {
         try (WorkerPool pool = WorkerPool.create(config)) {
           long culprit = random.nextInt(100_000);
           DivideAndConquer<?, Long> job =
@@ -128,7 +132,7 @@ class OwnJvmTest {
   @Test
   void aFullHeapFailsTheJobAndNotThePool() throws Exception {
     assertThat(ChildJvm.run(FullHeap.class, "-Xmx24m", Hoard.JVM_OPTION))
-        .hasSize(POLICIES)
+        .hasSize(PAIRS)
         .containsOnly("failed, then 6765");
   }
 
@@ -181,7 +185,7 @@ class OwnJvmTest {
 
   static final class Initializer {
     static {
-      for (PoolConfig config : Configs.every(3)) {
+      for (PoolConfig config : Configs.eachPair(3)) {
         try (WorkerPool pool = WorkerPool.create(config)) {
           long nested = job(pool).compute();
           System.out.println(nested + job(pool).computeAsync().join());
@@ -221,7 +225,7 @@ class OwnJvmTest {
 
   @Test
   void aStaticInitializerCanComputeWithItsOwnLambdas() throws Exception {
-    assertThat(ChildJvm.run(Initializes.class)).hasSize(POLICIES).containsOnly("16");
+    assertThat(ChildJvm.run(Initializes.class)).hasSize(PAIRS).containsOnly("16");
   }
 
   static final class SizeInInitializer {

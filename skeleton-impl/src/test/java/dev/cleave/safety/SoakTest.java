@@ -14,6 +14,7 @@ import dev.cleave.Skeleton;
 import dev.cleave.Threshold;
 import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Forms;
 import dev.cleave.testing.RandomTree;
 import dev.cleave.testing.Skeletons;
@@ -43,7 +44,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Tag("many-processors")
 class SoakTest {
-  private static final long SECONDS = Long.getLong("soak.seconds", 2);
+  private static final long SECONDS = Long.getLong("soak.seconds", Exhaustive.choose(1L, 2L));
   private static final long SEED = Long.getLong("soak.seed", 1);
   private static final int CALLERS = 4;
   private static final int JOBS_PER_CALLER = 25;

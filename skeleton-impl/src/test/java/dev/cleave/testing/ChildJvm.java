@@ -23,6 +23,7 @@ public final class ChildJvm {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.add("-D" + Exhaustive.PROPERTY + "=" + Exhaustive.isOn());
     command.addAll(List.of(jvmOptions));
     command.add(main.getName());
     Path log = Files.createTempFile("child", ".log");

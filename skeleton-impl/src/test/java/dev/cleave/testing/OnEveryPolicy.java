@@ -14,7 +14,7 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs a subclass's tests on a pool of three under every queue and policy. */
+/** Runs a subclass's tests on a pool of three, under each of {@link Configs#eachPair}. */
 @ParameterizedClass
 @MethodSource("configs")
 public abstract class OnEveryPolicy {
@@ -24,7 +24,7 @@ public abstract class OnEveryPolicy {
   protected WorkerPool pool;
 
   static List<PoolConfig> configs() {
-    return Configs.every(WORKERS);
+    return Configs.eachPair(WORKERS);
   }
 
   @BeforeEach

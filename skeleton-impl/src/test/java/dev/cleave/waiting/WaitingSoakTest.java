@@ -10,6 +10,7 @@ import dev.cleave.DivideAndConquer;
 import dev.cleave.PoolConfig;
 import dev.cleave.PoolStats;
 import dev.cleave.WorkerPool;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Waits;
 import java.time.Duration;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * from outside. The properties soak.seconds (per pool size) and soak.seed set its length and seed.
  */
 class WaitingSoakTest {
-  private static final long SECONDS = Long.getLong("soak.seconds", 3);
+  private static final long SECONDS = Long.getLong("soak.seconds", Exhaustive.choose(1L, 3L));
   private static final long SEED = Long.getLong("soak.seed", 1);
 
   private enum Event {

@@ -18,6 +18,7 @@ import dev.cleave.WorkerPool;
 import dev.cleave.contract.EngineContract;
 import dev.cleave.samples.Uts;
 import dev.cleave.spark.internal.EmbeddedSpark;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Forms;
 import dev.cleave.testing.RandomTree;
 import dev.cleave.testing.Scores;
@@ -94,7 +95,7 @@ class SparkEngineTest extends EngineContract {
 
   @Test
   void aFoldRunsOnItsOwnKernelThroughManyHandBacks() throws Exception {
-    for (Forms.Case<?, ?> fold : Forms.folds(5, 1_000_000)) {
+    for (Forms.Case<?, ?> fold : Forms.folds(5, Exhaustive.choose(250_000, 1_000_000))) {
       assertThat((Object) fold.job().on(engine()).compute())
           .as(fold.name())
           .isEqualTo(fold.plain().call());
@@ -110,7 +111,8 @@ class SparkEngineTest extends EngineContract {
 
   @Test
   void aSearchKeepsItsOrderThroughManyHandBacks() {
-    Scores.assertSearchesEqualSerialOnes(new RandomTree(9, 300_000), engine());
+    Scores.assertSearchesEqualSerialOnes(
+        new RandomTree(9, Exhaustive.choose(75_000, 300_000)), engine());
   }
 
   @Test

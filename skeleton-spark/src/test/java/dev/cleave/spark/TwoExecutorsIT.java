@@ -9,6 +9,7 @@ import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.samples.Uts;
 import dev.cleave.spark.internal.EmbeddedSpark;
+import dev.cleave.testing.Exhaustive;
 import dev.cleave.testing.Waits;
 import java.io.File;
 import java.lang.module.ModuleFinder;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two executor processes. The counts are from the UTS benchmark's sample_trees.sh. */
@@ -73,6 +75,7 @@ class TwoExecutorsIT {
 
   // At depth 200, T3 is all under one child of the root. Only handing work back can share it.
   @Test
+  @EnabledIfSystemProperty(named = Exhaustive.PROPERTY, matches = "true")
   void bothExecutorsWorkDeepInALopsidedTree() {
     assertThat(search(Uts.Tree.T3, 200, false))
         .isEqualTo(new Uts.Counts(4_112_897, 3_599_034, 1_572));

@@ -3,6 +3,7 @@ package dev.cleave.impl.queue;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.cleave.QueueStrategy;
+import dev.cleave.testing.Exhaustive;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -26,7 +27,8 @@ public class QueueModelCheckTest {
             .actorsBefore(2)
             .actorsPerThread(3)
             .actorsAfter(2)
-            .iterations(queue == LockFree.class ? 60 : 6)
+            .iterations(
+                queue == LockFree.class ? Exhaustive.choose(15, 60) : Exhaustive.choose(2, 6))
             .invocationsPerIteration(250);
 
     assertThatCode(() -> options.check(queue)).doesNotThrowAnyException();
