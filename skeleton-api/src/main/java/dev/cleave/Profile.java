@@ -2,6 +2,7 @@ package dev.cleave;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.cleave.internal.WholeProgram;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -25,18 +26,7 @@ public interface Profile {
    */
   static Profile of(Runnable program) {
     requireNonNull(program, "program");
-    return Profile.<String, String>of(
-        Skeleton.<String, String>builder()
-            .threshold(whole -> true)
-            .base(
-                whole -> {
-                  program.run();
-                  return whole;
-                })
-            .divide(whole -> List.of())
-            .combine(none -> "")
-            .build(),
-        () -> "the program");
+    return Profile.<String, String>of(new WholeProgram(program).toSkeleton(), () -> "the program");
   }
 
   /** Profiles {@code skeleton} on the common pool. */
@@ -47,8 +37,9 @@ public interface Profile {
 
   /**
    * Profiles {@code skeleton}. It runs for about a second to warm the JIT, and then to its end one
-   * or more times with every lambda timed, each time on a fresh problem. A failure is thrown as
-   * {@link DivideAndConquer#compute()} throws it.
+   * or more times with every lambda timed, each time on a fresh problem. In a large tree of tiny
+   * nodes the warm-up is short, and every node is counted but only a sample is timed. A failure is
+   * thrown as {@link DivideAndConquer#compute()} throws it.
    *
    * @throws SkeletonException if a lambda ends the job early, which leaves no tree to measure
    */
@@ -70,7 +61,10 @@ public interface Profile {
   /** Returns work over span, a speed-up that no number of cores can exceed. */
   double parallelism();
 
-  /** Returns the time in "threshold", "divide", "base" and "combine", in that order. */
+  /**
+   * Returns the time in "threshold", "divide", "base" and "combine", in that order. The lambdas of
+   * a fold or a search count under the nearest of these.
+   */
   Map<String, Duration> timeByLambda();
 
   /** Returns the nodes at each depth. Those deeper than 1,023 count as at that depth. */
@@ -92,7 +86,7 @@ public interface Profile {
   /** Predicts the speed-up on 1 to 256 cores that are as fast as these, and share no bottleneck. */
   Prediction predict(int cores);
 
-  /** Returns what the figures mean, a sentence or two each. */
+  /** Returns what the figures mean, a sentence or two each, the weightiest first. */
   List<String> findings();
 
   /** Returns everything as JSON, with a {@code formatVersion}. */

@@ -229,7 +229,8 @@ public final class Contest<R> {
         : way(trial.peer(), pools, trial.threshold());
   }
 
-  Supplier<R> way(Peer peer, Pools pools, int threshold) {
+  /** Prepares a peer's way, and returns the part to time. */
+  public Supplier<R> way(Peer peer, Pools pools, int threshold) {
     return find(peers, peer).prepare(pools, threshold);
   }
 

@@ -64,7 +64,7 @@ function addTree(parent) {
 add(main, 'h1', document.title);
 add(main, 'p', `Work ${time(data.workNanos)}, span ${time(data.spanNanos)}, parallelism ${short(data.parallelism)}.`, 'note');
 const findings = add(main, 'ul');
-data.findings.forEach(finding => add(findings, 'li', finding));
+[data.measured.verdict, ...data.findings].forEach(finding => add(findings, 'li', finding));
 
 const charts = add(main, 'div', '', 'charts');
 addTimeline(charts);

@@ -32,6 +32,15 @@ class ProfileAndTuneTest {
         .contains("work ", "span ", "parallelism ", "worker 1", "a prediction, not a measurement");
     JsonObject profile = read("profile.json");
     assertThat(profile.get("formatVersion").getAsInt()).isEqualTo(1);
+    JsonObject measured = profile.getAsJsonObject("measured");
+    String verdict =
+        new ProfileCommand.Measured(
+                measured.get("serialNanos").getAsLong(),
+                measured.get("oneWorkerNanos").getAsLong(),
+                measured.get("cores").getAsInt(),
+                measured.get("coresNanos").getAsLong())
+            .verdict();
+    assertThat(reply.out()).startsWith(verdict);
     assertThat(profile.get("parallelism").getAsDouble())
         .isCloseTo(
             profile.get("workNanos").getAsDouble() / profile.get("spanNanos").getAsDouble(),
@@ -46,13 +55,34 @@ class ProfileAndTuneTest {
         .contains(
             "&lt;/script&gt;&lt;b&gt;",
             "Workers in the profiled run",
+            verdict + "</li>",
             "critical path",
             "Predicted speed-up")
         .doesNotContain("<b>");
   }
 
   @Test
-  void aSearchThatEndsEarlyCannotBeProfiled() {
+  void theVerdictSaysSlowerOnlyBeyondTheNoise() {
+    assertThat(new ProfileCommand.Measured(10_000_000, 60_000_000, 2, 30_000_000).verdict())
+        .isEqualTo(
+            "On 2 cores this is 3.00x slower than plain serial code: 30.0 ms against 10.0 ms.");
+    assertThat(new ProfileCommand.Measured(1000, 1050, 1, 1050).verdict())
+        .startsWith("On 1 core this is about as fast as plain serial code");
+    assertThat(new ProfileCommand.Measured(1900, 2000, 2, 1000).verdict())
+        .contains("1.90x as fast as");
+  }
+
+  @Test
+  void serialCodeThatOverflowsHasNoTime() {
+    assertThat(
+            new ProfileCommand.Measured(ProfileCommand.OVERFLOWED, 2000, 2, 1000)
+                .addTo("{\"a\":1}"))
+        .contains("overflows the stack", "\"coresNanos\":1000")
+        .doesNotContain("serialNanos");
+  }
+
+  @Test
+  void profileRefusesAGraphThatItCannotRead() {
     Reply.of("profile", "clique", "no-such-graph", "--out", out)
         .assertRefused("cannot read no-such-graph");
   }

@@ -24,7 +24,7 @@ public final class ResultList extends AbstractList<@Nullable Object>
   private final @Nullable Object @Nullable [] all;
 
   /** Creates a list of the first {@code size} of two results. */
-  ResultList(int size, @Nullable Object first, @Nullable Object second) {
+  public ResultList(int size, @Nullable Object first, @Nullable Object second) {
     this.size = size;
     this.first = first;
     this.second = second;

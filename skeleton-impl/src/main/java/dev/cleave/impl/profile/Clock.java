@@ -12,9 +12,9 @@ interface Clock {
 
   /** Returns the time that passes between two readings in a row. */
   default long cost() {
-    int readings = 1000;
+    int readings = 200;
     long least = Long.MAX_VALUE;
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 100; round++) {
       long start = nanos();
       for (int i = 1; i < readings; i++) {
         nanos();

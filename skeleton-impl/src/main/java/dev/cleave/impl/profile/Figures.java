@@ -54,10 +54,7 @@ abstract class Figures implements Profile {
   public Map<String, Duration> timeByLambda() {
     ImmutableMap.Builder<String, Duration> times = ImmutableMap.builder();
     for (Lambda lambda : List.of(Lambda.THRESHOLD, Lambda.DIVIDE, Lambda.BASE, Lambda.COMBINE)) {
-      times.put(
-          lambda.toString(),
-          Duration.ofNanos(
-              run.workers().stream().mapToLong(worker -> worker.nanosIn(lambda)).sum()));
+      times.put(lambda.toString(), Duration.ofNanos(run.total(worker -> worker.nanosIn(lambda))));
     }
     return times.buildOrThrow();
   }
@@ -79,7 +76,11 @@ abstract class Figures implements Profile {
 
   /** Returns the depth of the deepest node, which may be beyond {@link #nodesByDepth}. */
   int depth() {
-    return run.workers().stream().mapToInt(worker -> worker.deepest).max().orElse(0);
+    return (int) run.greatest(worker -> worker.deepest);
+  }
+
+  long leaves() {
+    return run.total(worker -> worker.leaves);
   }
 
   @Override
@@ -90,7 +91,7 @@ abstract class Figures implements Profile {
 
   @Override
   public boolean areLeavesTooShortToTime() {
-    return leafTimes.count() > 0 && leafTimes.quantile(0.5) < 2 * run.timerCost();
+    return leaves() > 0 && leafTimes.quantile(0.5) < 2 * run.timerCost();
   }
 
   @Override

@@ -8,10 +8,11 @@ final class Histogram {
   private long total;
   private long greatest;
 
-  void add(long nanos) {
+  /** Counts {@code nanos} as many times as {@code weight} says. */
+  void add(long nanos, int weight) {
     int dropped = Math.max(Long.SIZE - Long.numberOfLeadingZeros(nanos) - STEP_BITS - 1, 0);
-    counts[(dropped << STEP_BITS) + (int) (nanos >> dropped)]++;
-    total++;
+    counts[(dropped << STEP_BITS) + (int) (nanos >> dropped)] += weight;
+    total += weight;
     greatest = Math.max(greatest, nanos);
   }
 
@@ -21,10 +22,6 @@ final class Histogram {
     }
     total += other.total;
     greatest = Math.max(greatest, other.greatest);
-  }
-
-  long count() {
-    return total;
   }
 
   /** Returns the end of the bucket in which the running count reaches a fraction of the whole. */

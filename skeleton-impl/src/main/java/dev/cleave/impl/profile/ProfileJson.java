@@ -33,7 +33,8 @@ final class ProfileJson {
                 "lambdaNanos", Maps.transformValues(profile.timeByLambda(), Duration::toNanos),
                 "depth", profile.depth(),
                 "nodesByDepth", profile.nodesByDepth(),
-                "leaves", profile.leafTimes.count(),
+                "sampledNodes", profile.run.walkedNodes(),
+                "leaves", profile.leaves(),
                 "leafNanosByPercentile",
                     Maps.toMap(
                         List.of(0, 10, 25, 50, 75, 90, 99, 100),

@@ -16,6 +16,8 @@ final class ProfileText {
 
   static String of(Figures profile) {
     StringBuilder text = new StringBuilder();
+    profile.findings().forEach(finding -> text.append(finding).append('\n'));
+    text.append('\n');
     long work = profile.work().toNanos();
     row(text, "work", time(work));
     row(text, "span", time(profile.span()));
@@ -57,18 +59,16 @@ final class ProfileText {
               guess.simulated(),
               guess.atMost()));
     }
-    text.append('\n');
-    profile.findings().forEach(finding -> text.append(finding).append('\n'));
     return text.toString();
   }
 
   private static String leaves(Figures profile) {
-    if (profile.leafTimes.count() == 0) {
+    if (profile.leaves() == 0) {
       return "none solved by base";
     }
     return String.format(
         "%s; median %s, 90%% within %s, longest %s",
-        profile.leafTimes.count(),
+        profile.leaves(),
         time(profile.leafTime(0.5)),
         time(profile.leafTime(0.9)),
         time(profile.leafTime(1)));

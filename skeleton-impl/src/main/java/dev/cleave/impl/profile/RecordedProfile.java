@@ -1,7 +1,6 @@
 package dev.cleave.impl.profile;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A run's figures, and what is said of them. */
 final class RecordedProfile extends Figures {
@@ -18,7 +17,7 @@ final class RecordedProfile extends Figures {
 
   @Override
   public List<String> findings() {
-    return Stream.concat(doubts.stream(), Findings.of(this).stream()).toList();
+    return Findings.of(this, doubts);
   }
 
   @Override

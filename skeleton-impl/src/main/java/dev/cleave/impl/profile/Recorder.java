@@ -21,6 +21,12 @@ final class Recorder {
    */
   private static final int CALLS_PER_PAUSE = 200;
 
+  /** The same for the stretches of a walk, each of which has some hundreds of calls. */
+  private static final int STRETCHES_PER_PAUSE = 4;
+
+  /** A call under this does little more than make a node, or pass its result on. */
+  static final long TINY_NANOS = 500;
+
   private static final long SYNC_NANOS = 100_000;
 
   record Steal(long at, int victim, int depth) {}
@@ -29,8 +35,10 @@ final class Recorder {
   final Histogram leafTimes = new Histogram();
   final Timeline timeline = new Timeline();
   final List<Steal> firstSteals = new ArrayList<>();
+  final Sampling sampling;
   final LongSupplier tasks;
   int deepest;
+  long leaves;
   long steals;
   long work;
 
@@ -50,11 +58,26 @@ final class Recorder {
   private final long[] calls = new long[nanos.length];
   private final long[] absences = new long[nanos.length];
 
+  /**
+   * The stretches of walks, those that were mostly off the processor, and the last other's time.
+   */
+  private long stretches;
+
+  private long absentStretches;
+  private long usualStretch;
+
+  /** The readings of the clock since a walk's stretch began. */
+  private int readings;
+
+  private long sampleBegan;
+  private long timedOverhead;
+
   private @Nullable Thread syncedThread;
   private long syncedAt;
   private long syncedThreadNanos;
 
-  Recorder(Clock clock, long timerCost, LongSupplier tasks, LongCalls longCalls) {
+  Recorder(Clock clock, long timerCost, LongSupplier tasks, LongCalls longCalls, long timedFirst) {
+    sampling = new Sampling(timedFirst);
     this.longCalls = longCalls;
     meter = new SpanMeter(clock);
     this.clock = clock;
@@ -64,7 +87,9 @@ final class Recorder {
 
   void reached(int depth) {
     nodesByDepth[Math.min(depth, MAX_DEPTH)]++;
-    deepest = Math.max(deepest, depth);
+    if (depth > deepest) { // A store for each node could share a cache line with another worker.
+      deepest = depth;
+    }
   }
 
   /** Returns the time at which a call begins. */
@@ -104,8 +129,80 @@ final class Recorder {
     calls[i]++;
     nanos[i] += taken;
     work += taken;
+    timedOverhead += isOverhead(lambda, taken) ? taken : 0;
+    sampling.timed(taken, /* isNewNode= */ lambda == Lambda.THRESHOLD);
     timeline.add(begun, now);
     return taken;
+  }
+
+  /** Reads the clock in a walk. */
+  long now() {
+    readings++;
+    return clock.nanos();
+  }
+
+  /** Hears that a walk begins a call that it times. */
+  void beginSample() {
+    sampleBegan = now();
+  }
+
+  /**
+   * Records that call, and begins the next.
+   *
+   * @param standsFor how many nodes the walk comes to for each that it times
+   */
+  void endSample(Lambda lambda, int standsFor) {
+    long taken = Math.max(now() - sampleBegan - timerCost, 0);
+    // One pause would outweigh all the other samples. The stretch accounts for a long call.
+    if (taken < standsFor * Sampling.SMALL_NANOS) {
+      sampling.sampled(lambda, taken, isOverhead(lambda, taken));
+      if (lambda == Lambda.BASE) {
+        leafTimes.add(taken, standsFor);
+      }
+    }
+    beginSample();
+  }
+
+  /** Returns the time of a walk's stretch, less the clock's own and less any rare pause. */
+  long stretch(long begun, long now) {
+    long taken = Math.max(now - begun - readings * timerCost, 0);
+    readings = 0;
+    stretches++;
+    if (taken > SUSPECT_NANOS) {
+      long absence = absenceSinceSync(now);
+      if (absence > taken / 2 && ++absentStretches <= stretches / STRETCHES_PER_PAUSE) {
+        return Math.max(taken - absence, usualStretch);
+      }
+    } else {
+      usualStretch = taken;
+    }
+    return taken;
+  }
+
+  /** Records a walk that {@link #begin} began, and whose stretches came to {@code nanos}. */
+  void endWalk(long begun, long now, int leaves, long nanos) {
+    Meter.Current.set(null);
+    meter.takeSaved(); // A nested job is far from tiny, so its time has been counted as hidden.
+    this.leaves += leaves;
+    work += nanos;
+    timeline.add(begun, now);
+  }
+
+  /**
+   * Returns the time that went on tiny nodes: in tiny calls that divide or combine, and in calls of
+   * base that are too short to time. A quicksort's long partitions are no part of it.
+   */
+  long overhead() {
+    return timedOverhead + sampling.overhead();
+  }
+
+  private boolean isOverhead(Lambda lambda, long taken) {
+    return taken < (lambda == Lambda.BASE ? timerCost : TINY_NANOS);
+  }
+
+  /** Returns the pieces of work, such as tasks and chunks, of the jobs that lambdas started. */
+  long nestedPieces() {
+    return meter.pieces;
   }
 
   /** Returns how long this thread has been off its processor since this was last called. */
@@ -125,6 +222,6 @@ final class Recorder {
   }
 
   long nanosIn(Lambda lambda) {
-    return nanos[lambda.ordinal()];
+    return nanos[lambda.ordinal()] + sampling.nanosIn(lambda);
   }
 }

@@ -9,6 +9,7 @@ import dev.cleave.SkeletonException;
 import dev.cleave.Threshold;
 import dev.cleave.WorkerPool;
 import dev.cleave.impl.kernel.Lambda;
+import dev.cleave.impl.kernel.ResultList;
 import dev.cleave.impl.worker.CurrentWorker;
 import dev.cleave.impl.worker.Slot;
 import dev.cleave.internal.AutoThreshold;
@@ -16,11 +17,12 @@ import dev.cleave.internal.Form;
 import dev.cleave.internal.Search;
 import dev.cleave.internal.SerialSearch;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A search is recorded on one worker, so that its tree is that of the serial search. In a
  * memoised skeleton, a shared result's work counts for the first parent that takes it, and its span
  * for all. Jobs that a lambda starts are measured by a {@link SpanMeter}.
+ *
+ * <p>Where nodes are tiny, nearly all of them are left to {@link Walk}s.
  */
 final class Recording {
   /** The tree is kept to about this many pieces of equal work, times its kept depth. */
@@ -38,6 +42,7 @@ final class Recording {
   private static final int KEPT_DEPTH = 48;
   static final int LABELLED_DEPTH = 5;
   private static final int MAX_LABEL = 80;
+  private static final long SLOW_DIVIDE_NANOS = 5 * Sampling.SMALL_NANOS;
 
   private final Skeleton<Object, @Nullable Object> user;
   private final Form.@Nullable Memo memo;
@@ -47,30 +52,8 @@ final class Recording {
   private final @Nullable Recorder[] recorders;
 
   private final LongCalls longCalls;
-
-  private static final class Node {
-    final Object problem;
-    final int depth;
-
-    /** A hash of the way here from the root. */
-    final long path;
-
-    long before;
-
-    /** The work of nested jobs that lies off the span of this node's own calls. */
-    long nested;
-
-    Node(Object problem, int depth, long path) {
-      this.problem = problem;
-      this.depth = depth;
-      this.path = path;
-    }
-
-    @Override
-    public String toString() {
-      return problem.toString();
-    }
-  }
+  private final Advice advice;
+  private final long timedFirst;
 
   private static final class Timed extends AtomicBoolean {
     private final transient @Nullable Object result;
@@ -98,7 +81,7 @@ final class Recording {
   /**
    * A finished run. Times in the recorders count from {@code start}.
    *
-   * @param isLearnt whether the job learnt its threshold
+   * @param advice what may be said of the skeleton's form
    * @param largestBaseSize as in its statistics
    */
   record Run(
@@ -107,22 +90,46 @@ final class Recording {
       long start,
       long elapsed,
       long timerCost,
-      boolean isLearnt,
-      OptionalDouble largestBaseSize) {}
+      Advice advice,
+      OptionalDouble largestBaseSize) {
+    long total(ToLongFunction<Recorder> figure) {
+      return workers.stream().mapToLong(figure).sum();
+    }
 
-  Recording(Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost) {
-    this(skeleton, pool, clock, timerCost, new LongCalls(null));
+    long greatest(ToLongFunction<Recorder> figure) {
+      return workers.stream().mapToLong(figure).max().orElse(0);
+    }
+
+    /** Returns the nodes that were counted, and not timed one by one. */
+    long walkedNodes() {
+      return total(worker -> worker.sampling.nodes);
+    }
   }
 
+  /** Prepares a run in which every call is timed. */
+  Recording(Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost) {
+    this(skeleton, pool, clock, timerCost, new LongCalls(null), Sampling.NEVER);
+  }
+
+  /** Prepares a run in which each worker times {@code timedFirst} nodes before it may walk. */
   @SuppressWarnings("unchecked") // A lambda only ever gets what another one returned.
   Recording(
-      Skeleton<?, ?> skeleton, WorkerPool pool, Clock clock, long timerCost, LongCalls longCalls) {
+      Skeleton<?, ?> skeleton,
+      WorkerPool pool,
+      Clock clock,
+      long timerCost,
+      LongCalls longCalls,
+      long timedFirst) {
     this.longCalls = longCalls;
     Form form = Form.of(skeleton);
     user =
         (Skeleton<Object, @Nullable Object>)
             (form instanceof Search<?> search ? SerialSearch.visit(search) : skeleton);
     memo = form instanceof Form.Memo memoized ? memoized : null;
+    advice = Advice.of(skeleton);
+    // Only the scheduler can share results or learn a threshold, so it must see every node.
+    this.timedFirst =
+        memo != null || user.threshold() instanceof AutoThreshold ? Sampling.NEVER : timedFirst;
     this.pool = pool;
     this.clock = clock;
     this.timerCost = timerCost;
@@ -165,7 +172,7 @@ final class Recording {
                 i ->
                     recorders[i] != null
                         ? recorders[i]
-                        : new Recorder(clock, 0, () -> 0, longCalls))
+                        : new Recorder(clock, 0, () -> 0, longCalls, timedFirst))
             .toList();
     return new Run(
         root.tree().coarsened(root.tree().work() / PIECES),
@@ -173,8 +180,13 @@ final class Recording {
         start,
         elapsed,
         timerCost,
-        memo == null && user.threshold() instanceof AutoThreshold,
+        advice,
         job.getStats().largestBaseSize());
+  }
+
+  /** Returns the nodes that walks have come to, once the job has ended in any way. */
+  long walkedNodes() {
+    return Arrays.stream(recorders).mapToLong(own -> own == null ? 0 : own.sampling.nodes).sum();
   }
 
   // A slot passes from thread to thread under the job's lock, and its recorder with it.
@@ -182,7 +194,7 @@ final class Recording {
     Slot slot = CurrentWorker.get().slot();
     Recorder own = recorders[slot.index];
     if (own == null) {
-      own = new Recorder(clock, timerCost, () -> slot.tasks, longCalls);
+      own = new Recorder(clock, timerCost, () -> slot.tasks, longCalls, timedFirst);
       recorders[slot.index] = own;
     }
     return own;
@@ -205,7 +217,7 @@ final class Recording {
     Threshold<Object> own = user.threshold();
     return own instanceof AutoThreshold<Object> auto
         ? Threshold.auto(node -> reach(node, () -> auto.size().of(node.problem)), auto.smallest())
-        : node -> reach(node, () -> own.isBaseCase(node.problem));
+        : node -> !node.isDivided() && reach(node, () -> own.isBaseCase(node.problem));
   }
 
   /** Counts a node, and makes the first call on it. */
@@ -215,20 +227,18 @@ final class Recording {
     return timed(recorder, Lambda.THRESHOLD, node, threshold);
   }
 
-  @SuppressWarnings(
-      "NullAway") // Nulls are passed on, for the scheduler to report as it always does.
   private List<Node> divide(Node node) throws Exception {
-    List<Object> problems =
-        timed(recorder(), Lambda.DIVIDE, node, () -> user.divide().divide(node.problem));
-    if (problems == null) {
-      return null;
+    if (!node.isDivided()) { // Otherwise a walk has left it half done.
+      Recorder recorder = recorder();
+      node.cells =
+          Node.cellsOf(
+              timed(recorder, Lambda.DIVIDE, node, () -> user.divide().divide(node.problem)));
+      // Under a node that was slow to divide, as in a quicksort, the children will be slow too.
+      if (recorder.sampling.mayWalk() && node.before < SLOW_DIVIDE_NANOS) {
+        Walk.below(node, user, recorder);
+      }
     }
-    List<Node> children = new ArrayList<>(problems.size());
-    for (Object problem : problems) {
-      long path = Long.rotateLeft(node.path + children.size() + 1, 17) * 0x9E3779B97F4A7C15L;
-      children.add(problem == null ? null : new Node(problem, node.depth + 1, path));
-    }
-    return children;
+    return node.takeUnsolved();
   }
 
   private Timed solve(Node node) throws Exception {
@@ -237,7 +247,8 @@ final class Recording {
     Object result =
         this.<@Nullable Object>timed(
             recorder, Lambda.BASE, node, () -> user.base().solve(node.problem));
-    recorder.leafTimes.add(node.before - before + recorder.saved);
+    recorder.leaves++;
+    recorder.leafTimes.add(node.before - before + recorder.saved, 1);
     recorder.longestLeafSpan = Math.max(recorder.longestLeafSpan, node.before - before);
     long work = node.before + node.nested;
     return new Timed(result, Subtree.lump(label(node, work, recorder), 1, work, node.before));
@@ -245,17 +256,25 @@ final class Recording {
 
   private Timed combine(Node node, List<Timed> all) throws Exception {
     List<Timed> children = memo == null ? all : all.stream().map(Timed::countedOnce).toList();
-    List<@Nullable Object> results = new ArrayList<>(children.size());
+    @Nullable Object[] results = requireNonNull(node.cells);
+    List<Subtree> parts = new ArrayList<>(children.size() + 1);
+    if (node.walked != null) {
+      parts.add(node.walked);
+    }
+    int next = node.solved;
+    for (Timed child : children) {
+      results[next++] = child.result();
+      parts.add(child.tree());
+    }
     long nodes = 1;
     long work = 0;
     long span = 0;
-    for (Timed child : children) {
-      results.add(child.result());
-      nodes += child.tree().nodes();
-      work += child.tree().work();
-      span = Math.max(span, child.tree().span());
+    for (Subtree part : parts) {
+      nodes += part.nodes();
+      work += part.work();
+      span = Math.max(span, part.span());
     }
-    List<@Nullable Object> readOnly = Collections.unmodifiableList(results);
+    List<@Nullable Object> readOnly = new ResultList(results);
     Recorder recorder = recorder();
     long before = node.before;
     Object result =
@@ -264,8 +283,6 @@ final class Recording {
     long after = node.before - before;
 
     work += node.before + node.nested;
-    List<Subtree> parts = new ArrayList<>(children.size());
-    children.forEach(child -> parts.add(child.tree()));
     if (node.nested > 0) {
       parts.add(Subtree.lump("", 0, node.nested, Math.min(node.nested, span)));
     }

@@ -17,6 +17,9 @@ final class SpanMeter implements Meter {
   /** How far this clock is behind the real one. */
   private long saved;
 
+  /** How many pieces have ended. */
+  long pieces;
+
   SpanMeter(Clock clock) {
     this.clock = clock;
   }
@@ -43,6 +46,7 @@ final class SpanMeter implements Meter {
 
   @Override
   public void ends(Object waiter) {
+    pieces++;
     ends.merge(waiter, now(), Math::max);
   }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.IndexRange;
 import dev.cleave.PoolConfig;
-import dev.cleave.Profile;
 import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.Tuner;
@@ -13,6 +12,9 @@ import dev.cleave.WorkerPool;
 import dev.cleave.testing.Forms;
 import dev.cleave.testing.Skeletons;
 import java.time.Duration;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -41,22 +43,55 @@ class FormsProfileTest {
   }
 
   @Test
-  void aMemoizedSkeletonCountsEachKeyOnce() {
-    Subtree tree = record(Skeletons.FIB.memoized(), 90);
-    assertThat(tree.nodes()).isEqualTo(91);
-    assertThat(tree.span()).isLessThanOrEqualTo(tree.work());
-    assertThat(Profile.of(Skeletons.FIB.memoized(), () -> 90, pool).toString())
-        .contains("parallelism");
+  void aMemoizedSkeletonCountsEachKeysWorkOnceAndItsSpanForEveryParent() {
+    ThreadClock clock = new ThreadClock();
+    // 4 needs 2 and 3, and both need 1. The longer chain is through 3, which asks for 1 last.
+    Skeleton<Integer, Long> diamond =
+        Skeleton.<Integer, Long>builder()
+            .threshold(n -> n == 1)
+            .divide(n -> n == 4 ? List.of(2, 3) : List.of(1))
+            .base(n -> clock.after(7000, 1L))
+            .combine((n, results) -> clock.after(100L * n, 1L))
+            .build();
+
+    try (WorkerPool one = WorkerPool.create(PoolConfig.builder().workers(1).build())) {
+      Subtree tree = new Recording(diamond.memoized(), one, clock, ThreadClock.TIMER).run(4).tree();
+
+      assertThat(tree.nodes()).isEqualTo(4);
+      assertThat(tree.work()).isEqualTo(7000 + 200 + 300 + 400);
+      assertThat(tree.span()).isEqualTo(7000 + 300 + 400);
+    }
+  }
+
+  @Test
+  void aMemoizedSkeletonIsNeverWalkedSinceAWalkSharesNoResults() {
+    Recording.Run run =
+        new Recording(
+                Skeletons.FIB.memoized(),
+                pool,
+                new ThreadClock(),
+                ThreadClock.TIMER,
+                new LongCalls(null),
+                0)
+            .run(5000);
+
+    assertThat(run.tree().nodes()).isEqualTo(5001);
+    assertThat(run.walkedNodes()).isZero();
   }
 
   @Test
   void theTunerTriesGrainsUpToOneLeaf() {
+    SortedSet<Integer> grains = new TreeSet<>();
     Tuning tuning =
         Tuner.of(
-                grain -> Recursion.halving(grain).foldLong((from, to) -> to - from, Long::sum),
+                grain -> {
+                  grains.add(grain);
+                  return Recursion.halving(grain).foldLong((from, to) -> to - from, Long::sum);
+                },
                 () -> new IndexRange(0, 64))
             .on(pool)
             .tune(Duration.ofMillis(50));
-    assertThat(tuning.best()).isBetween(1, 64);
+
+    assertThat(grains).contains(1, 2, 4, 8, 16, 32, tuning.best()).endsWith(64);
   }
 }

@@ -3,6 +3,7 @@ package dev.cleave.impl.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cleave.impl.profile.Recording.Run;
+import dev.cleave.testing.Skeletons;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class ProfilerTest {
         0,
         elapsed,
         0,
-        false,
+        Advice.of(Skeletons.FIB),
         OptionalDouble.empty());
   }
 }

@@ -1,5 +1,6 @@
 package dev.cleave.impl.profile;
 
+import static dev.cleave.impl.profile.ThreadClock.TIMER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
@@ -36,34 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Trees whose lambdas advance an injected clock by known amounts. */
 class RecordingTest {
-  private static final long TIMER = 30;
-
-  /** Each thread has a time of its own. Reading it takes time too. */
-  private static final class FakeClock implements Clock {
-    private final ThreadLocal<long[]> wallAndThread = ThreadLocal.withInitial(() -> new long[2]);
-
-    <T> T after(long nanos, T value) {
-      wallAndThread.get()[0] += nanos;
-      wallAndThread.get()[1] += nanos;
-      return value;
-    }
-
-    void pause(long nanos) {
-      wallAndThread.get()[0] += nanos;
-    }
-
-    @Override
-    public long nanos() {
-      return after(TIMER, wallAndThread.get())[0];
-    }
-
-    @Override
-    public long threadNanos() {
-      return wallAndThread.get()[1];
-    }
-  }
-
-  private final FakeClock clock = new FakeClock();
+  private final ThreadClock clock = new ThreadClock();
 
   private Skeleton.Builder<Span, Long> tree(LongToIntFunction leafNanos) {
     return Skeleton.<Span, Long>builder()
@@ -75,7 +49,7 @@ class RecordingTest {
 
   private RecordedProfile profile(Skeleton<?, ?> skeleton, Object problem, int workers) {
     try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(workers).build())) {
-      return new RecordedProfile(new Recording(skeleton, pool, clock, clock.cost()).run(problem));
+      return new RecordedProfile(new Recording(skeleton, pool, clock, TIMER).run(problem));
     }
   }
 
@@ -85,6 +59,7 @@ class RecordingTest {
     Profile profile =
         profile(tree(leaf -> leaf == 5 ? 50_000 : 10_000).build(), new Span(0, 8), workers);
 
+    assertThat(clock.cost()).isEqualTo(TIMER);
     assertThat(profile.timeByLambda())
         .containsExactly(
             entry("threshold", Duration.ofNanos(150)),
@@ -193,7 +168,8 @@ class RecordingTest {
 
   private Recording.Run runWithSlowLeaves(LongCalls calls, Set<Long> slow) {
     Skeleton<Span, Long> skeleton = tree(leaf -> slow.contains(leaf) ? 1_000_000 : 100).build();
-    return new Recording(skeleton, WorkerPool.common(), clock, TIMER, calls).run(new Span(0, 8));
+    return new Recording(skeleton, WorkerPool.common(), clock, TIMER, calls, Sampling.NEVER)
+        .run(new Span(0, 8));
   }
 
   @Test
@@ -231,7 +207,7 @@ class RecordingTest {
                 run.start(),
                 2 * run.elapsed(),
                 run.timerCost(),
-                run.isLearnt(),
+                run.advice(),
                 run.largestBaseSize()))
         .findings();
   }
@@ -240,7 +216,7 @@ class RecordingTest {
   private RecordedProfile profileOnOurClock(Skeleton<?, ?> skeleton, Object problem) {
     try (WorkerPool pool =
         TestPools.withClock(PoolConfig.builder().workers(1).build(), clock::nanos)) {
-      return new RecordedProfile(new Recording(skeleton, pool, clock, clock.cost()).run(problem));
+      return new RecordedProfile(new Recording(skeleton, pool, clock, TIMER).run(problem));
     }
   }
 
@@ -359,7 +335,7 @@ class RecordingTest {
   @Test
   void keepsALargeTreeSmallAndPredictsWithinItsBoundsAlikeEachTime() {
     RecordedProfile profile =
-        profile(tree(leaf -> 1000 + (int) (leaf % 7) * 500).build(), new Span(0, 300_000), 2);
+        profile(tree(leaf -> 1000 + (int) (leaf % 7) * 500).build(), new Span(0, 100_000), 2);
 
     assertThat(size(profile.run.tree())).isBetween(1000, 10_000);
     for (int cores : new int[] {1, 2, 7, 64, 256}) {
@@ -421,11 +397,17 @@ class RecordingTest {
     public static void main(String[] args) {
       System.out.println(
           Profile.of(Skeletons.FIB, () -> 32).nodesByDepth().stream().mapToLong(n -> n).sum());
+      // Timing every call must keep little too: a Subtree for each of these would take 57 MB.
+      System.out.println(
+          new Recording(Skeletons.FIB, WorkerPool.common(), Clock.system(), 0)
+              .run(28)
+              .tree()
+              .nodes());
     }
   }
 
   @Test
   void profilesSevenMillionNodesInASmallHeap() throws Exception {
-    assertThat(ChildJvm.run(SmallHeap.class, "-Xmx24m")).containsExactly("7049155");
+    assertThat(ChildJvm.run(SmallHeap.class, "-Xmx24m")).containsExactly("7049155", "1028457");
   }
 }
