@@ -29,8 +29,9 @@ public final class CurrentJob {
    * Makes a call that waits, such as for a socket or a lock, and lets another thread take this
    * one's place meanwhile. Outside a job or an executor task it only calls.
    *
-   * <p>A stop of the job interrupts the call, and that interrupt is cleared before this returns. In
-   * a listener, an early answer is no stop. No thread stands in beyond the pool's {@linkplain
+   * <p>A stop of the job interrupts the call, and that interrupt is cleared before this returns. It
+   * closes any NIO channel that the call is using, even a shared one. In a listener, an early
+   * answer is no stop. No thread stands in beyond the pool's {@linkplain
    * PoolConfig#maxSpareThreads() spare threads}, or beyond a worker limit that was set on the job
    * itself.
    *

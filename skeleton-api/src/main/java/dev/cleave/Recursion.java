@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The shape of a tree: how a problem divides, and where that stops. Each method adds what to
- * compute over the tree, and returns an ordinary {@link Skeleton}. Immutable and thread-safe.
+ * compute over the tree, and returns an ordinary {@link Skeleton}. Immutable and thread-safe. Its
+ * serialised form holds only within one version of Cleave.
  *
  * <pre>{@code
  * Recursion<Path> files = Recursion.of((path, out) -> {
@@ -28,10 +29,11 @@ import org.jspecify.annotations.Nullable;
  * long bytes = files.foldLong(Files::size, folder -> 0, Long::sum).solve(Path.of("src"));
  * }</pre>
  *
- * <p>Unlike the four lambdas, these forms make no list and box no long or double, so a node costs
- * only a few nanoseconds more than in plain recursion. Except for {@link #findAny} and a
- * {@linkplain Threshold#auto learnt threshold}, the answer is that of plain recursion, bit for bit:
- * a merge need not be associative. Any lambda may throw, and is called by many threads at once.
+ * <p>Unlike the four lambdas, these forms make no list and box no long or double, but a node still
+ * costs some nanoseconds more than in plain recursion. Where nodes are tiny, use {@link
+ * Threshold#auto} or {@link Fork}. Except for {@link #findAny} and a {@linkplain Threshold#auto
+ * learnt threshold}, the answer is that of plain recursion, bit for bit: a merge need not be
+ * associative. Any lambda may throw, and is called by many threads at once.
  *
  * @param <P> the problem
  */

@@ -37,7 +37,7 @@ public interface Schedule {
 
   /**
    * Each worker owns a block, and takes 1/P of what is left of it each time, rounded up. A worker
-   * with none left takes 1/P of the most loaded block's remainder.
+   * with none left takes 1/P of what is left of the fullest of a few other blocks.
    */
   static Schedule affinity() {
     return Providers.scheduler().schedule("affinity", 1);

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A spawned task may run on another thread, or at once as a plain call, so it must not wait for
  * the code after its spawn. It may spawn into the same scope, or open one of its own. Scopes nested
- * like that are one job: the first failure ends them all, even if some code catches it.
+ * like that are one job: the first failure ends them all, even if some code catches it. A scope
+ * that asks for another pool, timeout or worker limit, or is {@linkplain Parallel#isolated()
+ * isolated}, is a job of its own.
  *
  * <p>The tasks that one body or task spawns into its innermost scope start in the order written.
  */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The four lambdas of a divide-and-conquer algorithm, for any number of problems. Immutable and
- * thread-safe.
+ * thread-safe. Its serialised form holds only within one version of Cleave.
  *
  * <p>One that comes from a {@link Recursion} or from {@link #memoized()} has four lambdas too,
  * which give the same answer more slowly. Cleave's own engines do not need them.
