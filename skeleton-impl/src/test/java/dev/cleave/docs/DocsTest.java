@@ -14,6 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DocsTest {
+  /** A link within the project: its file, if it names one, and its anchor. */
+  private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]+))?\\)");
+
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Markdown.ROOT.resolve("docs"))) {
       return Stream.concat(
@@ -26,8 +29,15 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksResolveAndExamplesRun(Path page, @TempDir Path scratch) throws Exception {
-    assertThat(Pattern.compile("]\\(([^)#:]+)[)#]").matcher(Files.readString(page)).results())
-        .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    assertThat(LINK.matcher(Files.readString(page)).results())
+        .allSatisfy(
+            link -> {
+              Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+              assertThat(target).exists();
+              if (link.group(2) != null) {
+                assertThat(Markdown.anchors(target)).as(link.group()).contains(link.group(2));
+              }
+            });
     if (!page.endsWith("spark.md")) { // The Spark module runs that page's.
       Markdown.assertExamplesRun(page, scratch);
     }

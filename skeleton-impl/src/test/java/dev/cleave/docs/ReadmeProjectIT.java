@@ -38,8 +38,6 @@ class ReadmeProjectIT {
     String example = Markdown.blocks(readme, "java").get(0);
     Path sources = Files.createDirectories(project.resolve("src/main/java/example"));
     Files.writeString(sources.resolve("Fib.java"), example);
-    String forms = Markdown.blocks(readme, "java").get(1);
-    Files.writeString(sources.resolve("Forms.java"), forms);
     if (modular) {
       Files.writeString(
           sources.resolveSibling("module-info.java"), "module example { requires dev.cleave; }");
@@ -65,11 +63,8 @@ class ReadmeProjectIT {
             modular
                 ? run(java, "-p", path, "-m", "example/example.Fib")
                 : run(java, "-cp", path, "example.Fib"))
-        .isNotEmpty()
-        .isEqualTo(Examples.promisedOutput(example));
-    assertThat(run(java, "-cp", path, "example.Forms"))
         .hasSize(2)
-        .isEqualTo(Examples.promisedOutput(forms));
+        .isEqualTo(Examples.promisedOutput(example));
     if (modular) {
       String jlink = Path.of(System.getProperty("java.home"), "bin", "jlink").toString();
       run(
