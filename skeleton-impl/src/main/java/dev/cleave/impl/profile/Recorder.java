@@ -155,7 +155,7 @@ final class Recorder {
     long taken = Math.max(now() - sampleBegan - timerCost, 0);
     // One pause would outweigh all the other samples. The stretch accounts for a long call.
     if (taken < standsFor * Sampling.SMALL_NANOS) {
-      sampling.sampled(lambda, taken, isOverhead(lambda, taken));
+      sampling.sampled(lambda, taken);
       if (lambda == Lambda.BASE) {
         leafTimes.add(taken, standsFor);
       }
@@ -191,9 +191,16 @@ final class Recorder {
   /**
    * Returns the time that went on tiny nodes: in tiny calls that divide or combine, and in calls of
    * base that are too short to time. A quicksort's long partitions are no part of it.
+   *
+   * <p>In walks a lambda is judged by its average call. The samples cannot be judged one by one:
+   * they are so short that the few with a page fault or an interrupt in them outweigh the rest.
    */
   long overhead() {
-    return timedOverhead + sampling.overhead();
+    long total = timedOverhead;
+    for (Lambda lambda : Lambda.values()) {
+      total += isOverhead(lambda, sampling.nanosPerCall(lambda)) ? sampling.nanosIn(lambda) : 0;
+    }
+    return total;
   }
 
   private boolean isOverhead(Lambda lambda, long taken) {

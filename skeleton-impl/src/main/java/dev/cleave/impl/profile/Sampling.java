@@ -25,7 +25,7 @@ final class Sampling {
   static final long NEVER = Long.MAX_VALUE;
 
   private final long[] samples = new long[Lambda.values().length];
-  private long overheadSamples;
+  private final long[] sampledCalls = new long[samples.length];
   private long toTimeFirst;
   private boolean areNodesSmall;
   private int nodesInWindow;
@@ -76,24 +76,19 @@ final class Sampling {
     return areNodesSmall && toTimeFirst <= 0;
   }
 
-  void sampled(Lambda lambda, long nanos, boolean isOverhead) {
-    long counted = Math.max(nanos, 1); // No call is free, whatever the clock says.
-    samples[lambda.ordinal()] += counted;
-    overheadSamples += isOverhead ? counted : 0;
+  void sampled(Lambda lambda, long nanos) {
+    samples[lambda.ordinal()] += Math.max(nanos, 1); // No call is free, whatever the clock says.
+    sampledCalls[lambda.ordinal()]++;
   }
 
   /** Returns an estimate of the walks' time in {@code lambda}. */
   long nanosIn(Lambda lambda) {
-    return scaled(samples[lambda.ordinal()]);
-  }
-
-  /** Returns an estimate of the walks' time in calls like the samples that were overhead. */
-  long overhead() {
-    return scaled(overheadSamples);
-  }
-
-  private long scaled(long sampled) {
     long all = Arrays.stream(samples).sum();
-    return all == 0 ? 0 : Math.round((double) work * (double) sampled / (double) all);
+    return all == 0 ? 0 : Math.round((double) work * (double) samples[lambda.ordinal()] / all);
+  }
+
+  /** Returns an estimate of the walks' average call of {@code lambda}. */
+  long nanosPerCall(Lambda lambda) {
+    return nanosIn(lambda) / Math.max(sampledCalls[lambda.ordinal()] * Walk.STRETCH, 1);
   }
 }

@@ -10,6 +10,14 @@ final class ThreadClock implements Clock {
 
   final LongAdder readings = new LongAdder();
   private final ThreadLocal<long[]> wallAndThread = ThreadLocal.withInitial(() -> new long[2]);
+  private int readingsPerInterruption = Integer.MAX_VALUE;
+  private long interruptionNanos;
+
+  /** Makes one reading in so many take {@code nanos} more, as one that an interrupt hits does. */
+  void interruptEvery(int readings, long nanos) {
+    readingsPerInterruption = readings;
+    interruptionNanos = nanos;
+  }
 
   /** Returns {@code value}, after this thread has computed for {@code nanos}. */
   <T> T after(long nanos, T value) {
@@ -27,7 +35,8 @@ final class ThreadClock implements Clock {
   @Override
   public long nanos() {
     readings.increment();
-    return after(TIMER, wallAndThread.get())[0];
+    long extra = readings.sum() % readingsPerInterruption == 0 ? interruptionNanos : 0;
+    return after(TIMER + extra, wallAndThread.get())[0];
   }
 
   @Override

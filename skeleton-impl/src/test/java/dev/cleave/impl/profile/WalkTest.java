@@ -180,6 +180,33 @@ class WalkTest {
     }
   }
 
+  /** Returns a tree whose nodes take far less than a reading of the clock, but for some leaves. */
+  private Skeleton.Builder<Span, Long> tiniestTree(LongUnaryOperator leafNanos) {
+    return tree(leafNanos)
+        .threshold(span -> clock.after(2, span.to() - span.from() == 1))
+        .divide(span -> clock.after(4, span.halves()))
+        .combine(results -> clock.after(4, Skeletons.sum(results)));
+  }
+
+  @Test
+  void interruptionsInAFewSamplesDoNotHideThatNodesAreTiny() {
+    // An interruption comes at any moment, and most of a sample's moments are the clock's.
+    clock.interruptEvery(499, 20_000);
+
+    RecordedProfile profile = sampled(tiniestTree(leaf -> 4).build(), ALL, one);
+
+    assertThat(profile.findings().get(0)).contains("tiny nodes");
+  }
+
+  @Test
+  void rareLeavesThatTakeMostOfTheTimeAreNotCalledTinyNodes() {
+    RecordedProfile profile =
+        sampled(tiniestTree(leaf -> leaf % 211 == 0 ? 20_000 : 4).build(), ALL, one);
+
+    assertThat(profile.run.walkedNodes()).isGreaterThan(ALL.to());
+    assertThat(profile.findings()).noneMatch(finding -> finding.contains("tiny nodes"));
+  }
+
   @Test
   void coarseNodesAreNeverWalked() {
     RecordedProfile profile = sampled(tree(leaf -> 5000).build(), new Span(0, 8192), one);
