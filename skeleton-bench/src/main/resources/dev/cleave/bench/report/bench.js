@@ -45,7 +45,7 @@ function addRatios(ratios) {
 const machine = data.machine;
 add(main, 'h1', document.title);
 add(main, 'p', `${machine.cpu}, ${machine.cores} cores, ${machine.os}. ${machine.jdk}. Commit ${machine.commit}, ${machine.date}.`, 'note');
-add(main, 'p', 'Times are medians. Noise and error bars are half the range from the 10th to the 90th percentile, either way. Red rows are behind by more than their noise.', 'note');
+add(main, 'p', 'Times are medians. A ratio is the median of the quotients, turn by turn, so it can differ from the quotient of the times. Noise and error bars are half the range from the 10th to the 90th percentile, either way. Red rows are behind by more than their noise.', 'note');
 if (!data.complete) {
   add(main, 'p', 'This run has not finished. These are the cases measured so far.', 'warning');
 }
