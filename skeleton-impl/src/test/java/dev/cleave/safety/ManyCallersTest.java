@@ -10,19 +10,21 @@ import dev.cleave.WorkerPool;
 import dev.cleave.testing.Configs;
 import dev.cleave.testing.Exhaustive;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class ManyCallersTest {
   private static final int CALLERS = Exhaustive.choose(1_000, 10_000);
+
+  /** So many callers can stall a pool, which then has stand-ins: only their limit is certain. */
+  private static final int SPARES = 2;
 
   private static ExecutorService threadPerCaller() throws ReflectiveOperationException {
     return Runtime.version().feature() >= 21
@@ -34,18 +36,16 @@ class ManyCallersTest {
   // The same callers go through every configuration, since platform threads are slow to start.
   @Test
   void thousandsOfCallersGetTheirAnswersFromABoundedPool() throws Exception {
-    List<PoolConfig> configs = Configs.eachPair(2);
-    Set<String> withSpares = ConcurrentHashMap.newKeySet();
+    AtomicInteger mostThreads = new AtomicInteger();
     Set<String> withoutSpares = ConcurrentHashMap.newKeySet();
-    Map<WorkerPool, Set<String>> workers = new LinkedHashMap<>();
-    for (PoolConfig config : configs) {
-      workers.put(WorkerPool.create(config), withSpares);
+    List<WorkerPool> pools = new ArrayList<>();
+    for (PoolConfig config : Configs.eachPair(2)) {
+      pools.add(WorkerPool.create(Configs.like(config).maxSpareThreads(SPARES).build()));
     }
     for (QueueStrategy queue : QueueStrategy.values()) {
       PoolConfig config = PoolConfig.builder().workers(2).queue(queue).maxSpareThreads(0).build();
-      workers.put(WorkerPool.create(config), withoutSpares);
+      pools.add(WorkerPool.create(config));
     }
-    Set<WorkerPool> pools = workers.keySet();
     CountDownLatch start = new CountDownLatch(CALLERS);
     ExecutorService callers = threadPerCaller();
     List<Future<Long>> totals = new ArrayList<>();
@@ -62,7 +62,12 @@ class ManyCallersTest {
                       leaves(
                           16,
                           leaf -> {
-                            workers.get(pool).add(Thread.currentThread().getName());
+                            if (pool.config().maxSpareThreads() == 0) {
+                              withoutSpares.add(Thread.currentThread().getName());
+                            }
+                            if (own % 100 == 0) {
+                              mostThreads.accumulateAndGet(pool.stats().threads(), Math::max);
+                            }
                             return own;
                           });
                   if (own % 10 == 0) {
@@ -79,11 +84,7 @@ class ManyCallersTest {
     for (int caller = 0; caller < CALLERS; caller++) {
       assertThat(totals.get(caller).get()).isEqualTo(16L * caller * pools.size());
     }
-    // Two for each pool, and a few more: so many callers can stall a pool, which then has
-    // stand-ins.
-    assertThat(withSpares)
-        .filteredOn(name -> name.startsWith("cleave"))
-        .hasSizeLessThanOrEqualTo(4 * configs.size());
+    assertThat(mostThreads).hasValueBetween(1, 2 + SPARES);
     assertThat(Thread.getAllStackTraces().keySet())
         .filteredOn(
             thread ->
