@@ -39,7 +39,8 @@ public interface Profile {
    * Profiles {@code skeleton}. It runs for about a second to warm the JIT, and then to its end one
    * or more times with every lambda timed, each time on a fresh problem. In a large tree of tiny
    * nodes the warm-up is short, and every node is counted but only a sample is timed. A failure is
-   * thrown as {@link DivideAndConquer#compute()} throws it.
+   * thrown as {@link DivideAndConquer#compute()} throws it, unless it comes after a warm-up has
+   * been cut short.
    *
    * @throws SkeletonException if a lambda ends the job early, which leaves no tree to measure
    */

@@ -32,6 +32,12 @@ final class Findings {
   /** The time of a nested job's piece includes its metering, which adds up to this much. */
   private static final long METER_NANOS = 500;
 
+  /**
+   * About what a node costs that its timers cannot see. The tiniest calls measure nothing at all,
+   * and without this a few stray long ones would seem to be most of the work.
+   */
+  private static final long UNSEEN_NANOS = 10;
+
   private final List<String> findings = new ArrayList<>();
   private final Figures profile;
   private final Recording.Run run;
@@ -68,7 +74,7 @@ final class Findings {
       findings.add(undivided());
       return;
     }
-    addSerialCalls();
+    addSerialCalls(isTiny);
     addParallelism();
     if (!isTiny) {
       addShareOfBase();
@@ -79,7 +85,8 @@ final class Findings {
 
   /** Returns whether they are. The profile never runs serial code, so it can only warn of that. */
   private boolean addIfNodesAreTiny() {
-    if (root.nodes() == 1 || 2 * run.total(Recorder::overhead) <= work) {
+    long unseen = root.nodes() * UNSEEN_NANOS;
+    if (root.nodes() == 1 || 2 * (run.total(Recorder::overhead) + unseen) <= work + unseen) {
       return false;
     }
     findings.add(
@@ -121,7 +128,7 @@ final class Findings {
                 : "");
   }
 
-  private void addSerialCalls() {
+  private void addSerialCalls(boolean areNodesTiny) {
     if (leaves != Leaves.PROGRAM) {
       addIfSerial("The root's " + advice.divide(), root.before(), "");
     }
@@ -137,7 +144,7 @@ final class Findings {
       return;
     }
     long longest = run.greatest(worker -> worker.longestLeafSpan);
-    addIfSerial("The longest leaf", longest, howToSplitALeaf());
+    addIfSerial("The longest leaf", longest, areNodesTiny ? "" : howToSplitALeaf());
     if (longest > root.span() / 2
         && longest > STRAY_FACTOR * profile.leafTimes.quantile(0.999)
         && run.walkedNodes() == 0) {
@@ -214,7 +221,7 @@ final class Findings {
       findings.add(
           "Every node was counted, but only one in "
               + Walk.STRETCH
-              + " of the small ones was timed. The times are rough, and the parallelism may be higher.");
+              + " of the small ones was timed. The times and the parallelism are rough.");
     } else if (leaves != Leaves.NO_BASE && profile.areLeavesTooShortToTime()) {
       findings.add(
           "Most leaves are too short to time: a reading of the clock takes "

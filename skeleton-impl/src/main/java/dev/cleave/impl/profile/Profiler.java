@@ -104,7 +104,18 @@ public final class Profiler {
     double work = (double) run.tree().work();
     return (double) run.total(worker -> worker.sampling.hiddenWork) > HIDDEN_SHARE * work
         || (double) run.greatest(worker -> worker.sampling.longestHidden)
-            > Findings.SERIAL_SHARE * work;
+            > Findings.SERIAL_SHARE * work
+        || (double) spanAtStake(run) > HIDDEN_SHARE * work;
+  }
+
+  /**
+   * Returns the span that the walks' longer calls would make if they all lay on one path, as down
+   * the spine of a deep tree. A walk spreads their time over all its nodes, and would not show it.
+   */
+  private static long spanAtStake(Recording.Run run) {
+    long samples = run.total(worker -> worker.sampling.longSamples);
+    long average = run.total(worker -> worker.sampling.longSampleNanos) / Math.max(samples, 1);
+    return average * Math.min(samples * Walk.STRETCH, run.greatest(worker -> worker.deepest));
   }
 
   /** Returns whether a run was mostly walks, and had no pause long enough to change a finding. */

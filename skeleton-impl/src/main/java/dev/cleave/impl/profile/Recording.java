@@ -234,7 +234,9 @@ final class Recording {
           Node.cellsOf(
               timed(recorder, Lambda.DIVIDE, node, () -> user.divide().divide(node.problem)));
       // Under a node that was slow to divide, as in a quicksort, the children will be slow too.
-      if (recorder.sampling.mayWalk() && node.before < SLOW_DIVIDE_NANOS) {
+      if (recorder.sampling.mayWalk()
+          && node.before < SLOW_DIVIDE_NANOS
+          && !CurrentWorker.get().hasBlocked()) {
         Walk.below(node, user, recorder);
       }
     }

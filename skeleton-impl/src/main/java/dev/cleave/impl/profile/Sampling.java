@@ -41,6 +41,11 @@ final class Sampling {
 
   long longestHidden;
 
+  /** The samples that took longer than a small node does, and their time. */
+  long longSamples;
+
+  long longSampleNanos;
+
   /** Creates the account of a worker that times {@code timedFirst} nodes before it may walk. */
   Sampling(long timedFirst) {
     toTimeFirst = timedFirst;
@@ -79,6 +84,10 @@ final class Sampling {
   void sampled(Lambda lambda, long nanos) {
     samples[lambda.ordinal()] += Math.max(nanos, 1); // No call is free, whatever the clock says.
     sampledCalls[lambda.ordinal()]++;
+    if (nanos > SMALL_NANOS) {
+      longSamples++;
+      longSampleNanos += nanos;
+    }
   }
 
   /** Returns an estimate of the walks' time in {@code lambda}. */

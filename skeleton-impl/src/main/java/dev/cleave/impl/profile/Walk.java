@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Nothing tells beforehand how large a subtree is. A walk therefore just begins, and if it has
  * to end early, it leaves the nodes that it was inside to the {@link Recording}, half done. Other
- * workers can then steal their remaining children.
+ * workers can then steal their remaining children. It ends at once in a job that has blocked, where
+ * a call might wait for one of those.
  *
  * <p>A walk also ends after a stretch that took too long for tiny nodes. That time counts as one
  * serial piece, and as <em>hidden</em>, since no lambda is known to have taken it. The {@link
@@ -67,7 +68,7 @@ final class Walk {
 
   private int nodes;
   private int leaves;
-  private int nextSample = 1;
+  private int nextSample;
   private int deepest;
   private long stretchBegan;
   private long tinyWork;
@@ -83,6 +84,8 @@ final class Walk {
     combine = user.combine();
     this.recorder = recorder;
     this.top = top;
+    // The count goes on from the last walk, or short walks would sample only their first nodes.
+    nextSample = (int) (STRETCH - recorder.sampling.nodes % STRETCH);
     // A tree that is too deep is left to the scheduler, which reports it.
     maxDepth = top.depth + Math.min(MAX_LEVELS, worker.config().maxDepth() - top.depth);
   }
@@ -108,7 +111,7 @@ final class Walk {
 
   /** Returns a problem's result, or {@link #UNSOLVED} if the walk ends before or inside it. */
   private @Nullable Object solve(Object problem, int depth) {
-    if (depth > maxDepth || job.isDecided()) {
+    if (depth > maxDepth || job.isDecided() || worker.hasBlocked()) {
       return UNSOLVED;
     }
     recorder.reached(depth);

@@ -18,13 +18,17 @@ import dev.cleave.testing.Forms;
 import dev.cleave.testing.Skeletons;
 import dev.cleave.testing.Skeletons.Span;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,12 +203,93 @@ class WalkTest {
   }
 
   @Test
+  void aStrayLongLeafDoesNotHideNodesThatMeasureNothing() {
+    Skeleton<Span, Long> skeleton =
+        tree(leaf -> leaf == 100 ? 15_000 : 0)
+            .threshold(span -> span.to() - span.from() == 1)
+            .divide(Span::halves)
+            .combine(Skeletons::sum)
+            .build();
+
+    List<String> findings = exact(skeleton, new Span(0, 8192)).findings();
+
+    assertThat(findings.get(0)).contains("tiny nodes");
+    assertThat(findings).noneMatch(finding -> finding.contains("lower threshold"));
+  }
+
+  @Test
   void rareLeavesThatTakeMostOfTheTimeAreNotCalledTinyNodes() {
     RecordedProfile profile =
         sampled(tiniestTree(leaf -> leaf % 211 == 0 ? 20_000 : 4).build(), ALL, one);
 
     assertThat(profile.run.walkedNodes()).isGreaterThan(ALL.to());
     assertThat(profile.findings()).noneMatch(finding -> finding.contains("tiny nodes"));
+  }
+
+  @Test
+  void shortWalksSampleEveryChildAlike() {
+    List<Span> pairs =
+        LongStream.range(0, ALL.to() / 2).mapToObj(i -> new Span(2 * i, 2 * i + 2)).toList();
+    Skeleton<Span, Long> wide =
+        tree(leaf -> leaf % 2 == 0 ? 50 : 1500)
+            .divide(span -> clock.after(40, span.equals(ALL) ? pairs : span.halves()))
+            .build();
+    Duration inBase = exact(wide, ALL).timeByLambda().get("base");
+
+    RecordedProfile profile = sampled(wide, ALL, one);
+
+    assertThat(profile.run.walkedNodes()).isGreaterThan(ALL.to() / 2);
+    assertThat(profile.timeByLambda().get("base")).isCloseTo(inBase, inBase.dividedBy(10));
+    assertThat(profile.leafTime(0.9).toNanos()).isCloseTo(1500, withinPercentage(10));
+    assertThat(profile.findings()).noneMatch(finding -> finding.contains("tiny nodes"));
+  }
+
+  @Test
+  void costlyNodesDownTheSpineOfADeepTreeCountAsSpan() {
+    Skeleton<Span, Long> spine =
+        tiniestTree(leaf -> 4)
+            .divide(
+                span ->
+                    span.to() - span.from() <= 32
+                        ? clock.after(4, span.halves())
+                        : clock.after(
+                            6000,
+                            List.of(
+                                new Span(span.from(), span.from() + 32),
+                                new Span(span.from() + 32, span.to()))))
+            .build();
+
+    assertThat(byProfiler(spine, 0).parallelism())
+        .isCloseTo(exact(spine, ALL).parallelism(), withinPercentage(10))
+        .isLessThan(1.2);
+  }
+
+  @Test
+  void aWalkEndsAtItsJobsFirstBlockingCall() {
+    Skeleton<Span, Long> skeleton =
+        tree(leaf -> leaf == 20_000 ? CurrentJob.blocking(() -> 50) : 50).build();
+
+    assertThat(sampled(skeleton, ALL, one).run.walkedNodes()).isBetween(30_000L, 40_020L);
+  }
+
+  @Test
+  void aJobThatHasBlockedKeepsNoLeafFromTheOtherWorkers() {
+    CyclicBarrier lastTwo = new CyclicBarrier(2);
+    Skeleton<Span, Long> skeleton =
+        tree(leaf -> 50)
+            .divide(span -> span.equals(ALL) ? CurrentJob.blocking(span::halves) : span.halves())
+            .base(
+                span -> {
+                  if (span.from() >= ALL.to() - 2) {
+                    CurrentJob.blocking(() -> lastTwo.await(60, TimeUnit.SECONDS));
+                  }
+                  return 1L;
+                })
+            .build();
+
+    try (WorkerPool two = poolOf(2)) {
+      assertThat(sampled(skeleton, ALL, two).leaves()).isEqualTo(ALL.to());
+    }
   }
 
   @Test
