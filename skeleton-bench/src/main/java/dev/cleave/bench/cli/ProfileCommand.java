@@ -10,6 +10,7 @@ import dev.cleave.WorkerPool;
 import dev.cleave.bench.io.OutputFiles;
 import dev.cleave.bench.report.HtmlPage;
 import dev.cleave.bench.report.Units;
+import dev.cleave.bench.workload.Case;
 import dev.cleave.bench.workload.Contest;
 import dev.cleave.bench.workload.Form;
 import dev.cleave.bench.workload.Peer;
@@ -94,7 +95,8 @@ final class ProfileCommand implements Runnable {
   public void run() {
     PoolConfig config = pool.config();
     int cutOff = threshold.of(input.skeleton());
-    Contest<?> contest = input.load(cutOff);
+    // Loaded with the user's threshold, the serial code would divide down to that too.
+    Contest<?> contest = input.load(Case.AUTO);
     OutputFiles.createDirectory(out);
     try (WorkerPool workers = WorkerPool.create(config)) {
       profile(contest, contest.solver(Form.PLAIN), cutOff, workers);
