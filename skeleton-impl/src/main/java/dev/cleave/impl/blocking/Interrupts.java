@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * first. Whoever would cancel a job for an interrupt asks here whose it is.
  *
  * <p>One flag has a limit: an interrupt that the program sends between Cleave's and the end of that
- * call cannot be seen.
+ * call cannot be seen. Nor can one that the call has consumed before Cleave's arrives. The flag is
+ * then set beside an {@link InterruptedException}, just as when code restores it and rethrows.
  */
 public final class Interrupts {
   /**
