@@ -59,6 +59,26 @@
           <legacyMode>true</legacyMode>
         </configuration>
       </plugin>
+      <!-- An executor cannot start beside the jars that a build for another Spark left. -->
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${spark.home}</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- With an empty RELEASE file, these jars are all that a local-cluster master needs. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
