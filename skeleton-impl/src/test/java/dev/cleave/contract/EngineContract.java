@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -191,6 +192,20 @@ public abstract class EngineContract extends FormsContract {
     assertThat(job.computeAsync()).isSameAs(job.computeAsync());
     assertThat(job.getResult()).isEqualTo(2584);
     assertThat(job.computeAsync()).isCompletedWithValue(2584L);
+  }
+
+  @Test
+  void theFutureOfAFailedJobIsDoneWithTheSameException() {
+    DivideAndConquer<Span, Long> job = leaves(64, leaf -> 1L / (leaf - 7)).on(engine());
+    CompletableFuture<Long> future = job.computeAsync();
+
+    Throwable thrown = catchThrowable(job::getResult);
+
+    assertThat(thrown).isExactlyInstanceOf(ArithmeticException.class);
+    assertThat(catchThrowable(() -> future.getNow(0L))).cause().isSameAs(thrown);
+    assertThat(thrown.getSuppressed())
+        .extracting(Throwable::getMessage)
+        .containsExactly(job.getFailureSite().orElseThrow().toString());
   }
 
   @Test

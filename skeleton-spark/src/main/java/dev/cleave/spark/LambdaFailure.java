@@ -14,7 +14,6 @@ final class LambdaFailure extends RuntimeException {
 
   private final transient Throwable thrown;
   private final transient @Nullable FailureSite site;
-  private transient @Nullable Throwable forCaller;
 
   LambdaFailure(Throwable thrown, @Nullable FailureSite site) {
     super(null, null, /* enableSuppression= */ true, /* writableStackTrace= */ false);
@@ -30,17 +29,15 @@ final class LambdaFailure extends RuntimeException {
     return site;
   }
 
-  /** Returns the unchecked exception that {@code compute()} throws, the same one each time. */
-  synchronized Throwable forCaller() {
-    if (forCaller == null) {
-      forCaller = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
-      // A failure on an executor has its note already.
-      if (site != null
-          && Arrays.stream(forCaller.getSuppressed())
-              .noneMatch(note -> site.toString().equals(note.getMessage()))) {
-        EngineSupport.attachNote(forCaller, site);
-      }
+  /** Returns the unchecked exception that {@code compute()} throws. */
+  Throwable forCaller() {
+    Throwable unchecked = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
+    // A failure on an executor has its note already.
+    if (site != null
+        && Arrays.stream(unchecked.getSuppressed())
+            .noneMatch(note -> site.toString().equals(note.getMessage()))) {
+      EngineSupport.attachNote(unchecked, site);
     }
-    return forCaller;
+    return unchecked;
   }
 }

@@ -1,6 +1,6 @@
 package dev.cleave.spark;
 
-import com.google.common.base.Suppliers;
+import com.google.common.base.Throwables;
 import dev.cleave.Base;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.FailureSite;
@@ -15,7 +15,6 @@ import dev.cleave.spi.JobRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,38 +36,17 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
               .build());
 
   private final Driver driver;
+  private final JobRequest<?, R> request;
   private final DivideAndConquer<Driver, Object> local;
-
-  private final Supplier<CompletableFuture<R>> future = Suppliers.memoize(this::follow);
+  private volatile @Nullable LambdaFailure failure;
   private volatile @Nullable FailureSite site;
 
   @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
   SparkJob(JobRequest<?, R> request, Driver driver) {
     this.driver = driver;
-
-    int maxWorkers = request.maxWorkers();
-    local =
-        oneLeaf(
-                driver,
-                only ->
-                    oneLeaf(only, Driver::run)
-                        .on(WorkerPool.common())
-                        .maxWorkers(maxWorkers)
-                        .compute())
-            .on(DRIVERS)
-            .maxWorkers(1);
+    this.request = request;
+    local = oneLeaf(driver, only -> drive()).on(DRIVERS).maxWorkers(1).onProgress(this::conclude);
     request.timeout().ifPresent(local::timeout);
-    // The local job knows when there is a result, even an early one. The driver knows the rest.
-    request
-        .progressListener()
-        .ifPresent(
-            listener ->
-                local.onProgress(
-                    share -> {
-                      if (share == 1) {
-                        listener.accept(1);
-                      }
-                    }));
   }
 
   private static DivideAndConquer<Driver, Object> oneLeaf(
@@ -76,43 +54,46 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
     return new DivideAndConquer<>(only -> List.of(), none -> none, leaf, only -> true, driver);
   }
 
-  @Override
-  public R await() {
+  @SuppressWarnings("NullAway") // As above.
+  private @Nullable Object drive() {
     try {
-      return cast(local.compute());
-    } catch (LambdaFailure failure) {
-      Throwable thrown = unwrap(failure);
-      if (thrown instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) thrown;
+      return oneLeaf(driver, Driver::run)
+          .on(WorkerPool.common())
+          .maxWorkers(request.maxWorkers())
+          .compute();
+    } catch (LambdaFailure e) {
+      failure = e;
+      return null;
     }
+  }
+
+  /**
+   * Throws the driver's failure, or reports the last of the progress. What a listener throws takes
+   * the place of the local job's result as it is, where a leaf's exception would get a note of the
+   * wrong depth and problem. So the local job's outcome and future can be the user's own.
+   */
+  private void conclude(double share) {
+    if (share < 1) {
+      return; // The driver reports these.
+    }
+    LambdaFailure failed = failure;
+    if (failed != null) {
+      site = failed.site();
+      Throwables.throwIfUnchecked(failed.forCaller());
+    }
+    request.progressListener().ifPresent(listener -> listener.accept(1));
   }
 
   @Override
+  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
+  public R await() {
+    return (R) local.compute();
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Likewise.
   public CompletableFuture<R> future() {
-    return future.get();
-  }
-
-  private CompletableFuture<R> follow() {
-    CompletableFuture<Object> inner = local.computeAsync();
-    CompletableFuture<R> outer = inner.<R>newIncompleteFuture(); // It reports a deadline alike.
-    var unused =
-        inner.handle(
-            (result, thrown) ->
-                thrown == null
-                    ? outer.complete(cast(result))
-                    : outer.completeExceptionally(unwrap(thrown)));
-    unused = outer.handle((result, thrown) -> cancel());
-    return outer;
-  }
-
-  private Throwable unwrap(Throwable thrown) {
-    if (!(thrown instanceof LambdaFailure failure)) {
-      return thrown;
-    }
-    site = failure.site();
-    return failure.forCaller();
+    return (CompletableFuture<R>) local.computeAsync();
   }
 
   @Override
@@ -128,10 +109,5 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
   @Override
   public Optional<FailureSite> failureSite() {
     return Optional.ofNullable(site);
-  }
-
-  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
-  private R cast(@Nullable Object result) {
-    return (R) result;
   }
 }

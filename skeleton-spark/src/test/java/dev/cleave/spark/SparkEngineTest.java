@@ -32,10 +32,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.junit.jupiter.api.AutoClose;
@@ -277,6 +279,25 @@ class SparkEngineTest extends EngineContract {
     Waits.until(
         "Spark has no job", () -> SPARK.context().statusTracker().getActiveJobIds().length == 0);
     assertThat(fib(10).on(engine()).compute()).isEqualTo(55);
+  }
+
+  @Test
+  void endingTheFutureStopsTheJobBeforeACallbackRuns() {
+    List<Consumer<CompletableFuture<Long>>> ways =
+        List.of(
+            future -> future.cancel(false),
+            future -> future.complete(0L),
+            future -> future.completeExceptionally(new IllegalStateException("unwanted")));
+    for (Consumer<CompletableFuture<Long>> way : ways) {
+      DivideAndConquer<?, Long> job = leaves(ENDLESS, leaf -> 1L).on(engine());
+      CompletableFuture<Boolean> wasRunning =
+          job.computeAsync().handle((result, failure) -> job.cancel());
+
+      way.accept(job.computeAsync());
+
+      assertThat(wasRunning.join()).isFalse();
+      assertThatThrownBy(job::getResult).isInstanceOf(CancellationException.class);
+    }
   }
 
   @Test
