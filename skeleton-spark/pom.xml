@@ -72,7 +72,8 @@
               <excludeDefaultDirectories>true</excludeDefaultDirectories>
               <filesets>
                 <fileset>
-                  <directory>${spark.home}</directory>
+                  <!-- Not the property, which a flag may point at an installed Spark. -->
+                  <directory>${project.build.directory}/spark-home</directory>
                 </fileset>
               </filesets>
             </configuration>
