@@ -7,16 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a failure through the local job that stands in for the user's, whose own note of depth
- * and problem would be wrong.
+ * and problem would be wrong. If a stop comes first, it is suppressed on that, and shows its cause.
  */
 final class LambdaFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final transient Throwable thrown;
   private final transient @Nullable FailureSite site;
+  private transient @Nullable Throwable forCaller;
 
   LambdaFailure(Throwable thrown, @Nullable FailureSite site) {
-    super(null, null, /* enableSuppression= */ true, /* writableStackTrace= */ false);
+    super(null, thrown, /* enableSuppression= */ true, /* writableStackTrace= */ false);
     this.thrown = thrown;
     this.site = site;
   }
@@ -29,15 +30,17 @@ final class LambdaFailure extends RuntimeException {
     return site;
   }
 
-  /** Returns the unchecked exception that {@code compute()} throws. */
-  Throwable forCaller() {
-    Throwable unchecked = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
-    // A failure on an executor has its note already.
-    if (site != null
-        && Arrays.stream(unchecked.getSuppressed())
-            .noneMatch(note -> site.toString().equals(note.getMessage()))) {
-      EngineSupport.attachNote(unchecked, site);
+  /** Returns the unchecked exception that {@code compute()} throws, the same one each time. */
+  synchronized Throwable forCaller() {
+    if (forCaller == null) {
+      forCaller = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
+      // A failure on an executor has its note already.
+      if (site != null
+          && Arrays.stream(forCaller.getSuppressed())
+              .noneMatch(note -> site.toString().equals(note.getMessage()))) {
+        EngineSupport.attachNote(forCaller, site);
+      }
     }
-    return unchecked;
+    return forCaller;
   }
 }

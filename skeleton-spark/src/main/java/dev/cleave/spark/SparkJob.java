@@ -1,6 +1,5 @@
 package dev.cleave.spark;
 
-import com.google.common.base.Throwables;
 import dev.cleave.Base;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.FailureSite;
@@ -36,17 +35,38 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
               .build());
 
   private final Driver driver;
-  private final JobRequest<?, R> request;
   private final DivideAndConquer<Driver, Object> local;
-  private volatile @Nullable LambdaFailure failure;
+
+  private volatile @Nullable SparkFuture<R> future;
   private volatile @Nullable FailureSite site;
 
   @SuppressWarnings("NullAway") // Before JDK 21, javac hides that a result may be null.
   SparkJob(JobRequest<?, R> request, Driver driver) {
     this.driver = driver;
-    this.request = request;
-    local = oneLeaf(driver, only -> drive()).on(DRIVERS).maxWorkers(1).onProgress(this::conclude);
+
+    int maxWorkers = request.maxWorkers();
+    local =
+        oneLeaf(
+                driver,
+                only ->
+                    oneLeaf(only, Driver::run)
+                        .on(WorkerPool.common())
+                        .maxWorkers(maxWorkers)
+                        .compute())
+            .on(DRIVERS)
+            .maxWorkers(1);
     request.timeout().ifPresent(local::timeout);
+    // The local job knows when there is a result, even an early one. The driver knows the rest.
+    request
+        .progressListener()
+        .ifPresent(
+            listener ->
+                local.onProgress(
+                    share -> {
+                      if (share == 1) {
+                        listener.accept(1);
+                      }
+                    }));
   }
 
   private static DivideAndConquer<Driver, Object> oneLeaf(
@@ -54,46 +74,45 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
     return new DivideAndConquer<>(only -> List.of(), none -> none, leaf, only -> true, driver);
   }
 
-  @SuppressWarnings("NullAway") // As above.
-  private @Nullable Object drive() {
-    try {
-      return oneLeaf(driver, Driver::run)
-          .on(WorkerPool.common())
-          .maxWorkers(request.maxWorkers())
-          .compute();
-    } catch (LambdaFailure e) {
-      failure = e;
-      return null;
-    }
-  }
-
-  /**
-   * Throws the driver's failure, or reports the last of the progress. What a listener throws takes
-   * the place of the local job's result as it is, where a leaf's exception would get a note of the
-   * wrong depth and problem. So the local job's outcome and future can be the user's own.
-   */
-  private void conclude(double share) {
-    if (share < 1) {
-      return; // The driver reports these.
-    }
-    LambdaFailure failed = failure;
-    if (failed != null) {
-      site = failed.site();
-      Throwables.throwIfUnchecked(failed.forCaller());
-    }
-    request.progressListener().ifPresent(listener -> listener.accept(1));
-  }
-
   @Override
-  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
   public R await() {
-    return (R) local.compute();
+    try {
+      return cast(local.compute());
+    } catch (LambdaFailure failure) {
+      Throwable thrown = unwrap(failure);
+      if (thrown instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) thrown;
+    } finally {
+      SparkFuture<R> made = future;
+      if (made != null) {
+        made.catchUp();
+      }
+    }
   }
 
   @Override
-  @SuppressWarnings("unchecked") // Likewise.
   public CompletableFuture<R> future() {
-    return (CompletableFuture<R>) local.computeAsync();
+    SparkFuture<R> made = follow();
+    made.catchUp();
+    return made;
+  }
+
+  @SuppressWarnings("unchecked") // Its value is the root's result.
+  private synchronized SparkFuture<R> follow() {
+    if (future == null) {
+      future = new SparkFuture<R>((CompletableFuture<R>) local.computeAsync(), this::unwrap);
+    }
+    return future;
+  }
+
+  private Throwable unwrap(Throwable thrown) {
+    if (!(thrown instanceof LambdaFailure failure)) {
+      return thrown;
+    }
+    site = failure.site();
+    return failure.forCaller();
   }
 
   @Override
@@ -109,5 +128,10 @@ final class SparkJob<R extends @Nullable Object> implements Job<R> {
   @Override
   public Optional<FailureSite> failureSite() {
     return Optional.ofNullable(site);
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // It is the root's result, null only if R allows.
+  private R cast(@Nullable Object result) {
+    return (R) result;
   }
 }

@@ -9,8 +9,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableList;
 import dev.cleave.CurrentJob;
+import dev.cleave.DeadlineException;
 import dev.cleave.DivideAndConquer;
 import dev.cleave.Engine;
+import dev.cleave.PoolConfig;
 import dev.cleave.Recursion;
 import dev.cleave.Skeleton;
 import dev.cleave.SkeletonException;
@@ -35,6 +37,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -298,6 +302,63 @@ class SparkEngineTest extends EngineContract {
       assertThat(wasRunning.join()).isFalse();
       assertThatThrownBy(job::getResult).isInstanceOf(CancellationException.class);
     }
+  }
+
+  @Test
+  void theFutureThrowsADeadlineUnwrapped() {
+    DivideAndConquer<?, Long> job = leaves(ENDLESS, leaf -> 1L).timeout(Duration.ofMillis(10));
+    CompletableFuture<Long> future = job.on(engine()).computeAsync();
+
+    assertThatThrownBy(future::join).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(future::get).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(() -> future.get(1, TimeUnit.DAYS)).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(() -> future.getNow(0L)).isInstanceOf(DeadlineException.class);
+    assertThatThrownBy(future.copy()::join).hasCauseInstanceOf(DeadlineException.class);
+    assertThatThrownBy(job::getResult).isInstanceOf(DeadlineException.class);
+  }
+
+  @Test
+  void interruptingATaskThatWaitsOnTheFutureLeavesTheJobAlone() {
+    DivideAndConquer<?, Long> job =
+        leaves(
+            1,
+            leaf -> {
+              COUNT.incrementAndGet();
+              Waits.until("the waiter has left", () -> SEEN.contains("left"));
+              return 1L;
+            });
+    job.on(engine());
+    try (WorkerPool pool = WorkerPool.create(PoolConfig.builder().workers(1).build())) {
+      Future<Long> waiter = pool.executorService().submit(() -> job.computeAsync().get());
+      Waits.until("the leaf runs", () -> COUNT.get() > 0);
+      waiter.cancel(true);
+    }
+    SEEN.add("left");
+
+    assertThat(job.getResult()).isEqualTo(1);
+  }
+
+  @Test
+  void aFailureThatAStopOvertakesIsStillToBeSeen() {
+    DivideAndConquer<Object, Object> job =
+        new DivideAndConquer<>(
+            pairs()
+                .divide(
+                    root -> {
+                      COUNT.incrementAndGet();
+                      Waits.untilStopped();
+                      throw new ArithmeticException("later");
+                    })
+                .build(),
+            "root");
+    job.on(engine()).computeAsync();
+    Waits.until("divide runs", () -> COUNT.get() > 0);
+
+    job.cancel();
+
+    assertThatThrownBy(job::getResult)
+        .isInstanceOf(CancellationException.class)
+        .hasStackTraceContaining("ArithmeticException: later");
   }
 
   @Test
