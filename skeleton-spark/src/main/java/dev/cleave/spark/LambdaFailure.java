@@ -1,5 +1,7 @@
 package dev.cleave.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cleave.FailureSite;
 import dev.cleave.spi.EngineSupport;
 import java.util.Arrays;
@@ -12,18 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class LambdaFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final transient Throwable thrown;
   private final transient @Nullable FailureSite site;
   private transient @Nullable Throwable forCaller;
 
   LambdaFailure(Throwable thrown, @Nullable FailureSite site) {
     super(null, thrown, /* enableSuppression= */ true, /* writableStackTrace= */ false);
-    this.thrown = thrown;
     this.site = site;
   }
 
   Throwable thrown() {
-    return thrown;
+    return requireNonNull(getCause());
   }
 
   @Nullable FailureSite site() {
@@ -33,7 +33,7 @@ final class LambdaFailure extends RuntimeException {
   /** Returns the unchecked exception that {@code compute()} throws, the same one each time. */
   synchronized Throwable forCaller() {
     if (forCaller == null) {
-      forCaller = EngineSupport.unchecked(thrown, site == null ? null : site.lambda());
+      forCaller = EngineSupport.unchecked(thrown(), site == null ? null : site.lambda());
       // A failure on an executor has its note already.
       if (site != null
           && Arrays.stream(forCaller.getSuppressed())

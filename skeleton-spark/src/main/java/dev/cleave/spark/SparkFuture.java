@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -51,15 +52,17 @@ final class SparkFuture<R extends @Nullable Object> extends CompletableFuture<R>
   @CanIgnoreReturnValue
   @Override
   public boolean complete(R value) {
-    boolean isFirst = !isDone() && local.complete(value);
-    catchUp();
-    return isFirst;
+    return completeByProgram(() -> local.complete(value));
   }
 
   @CanIgnoreReturnValue
   @Override
   public boolean completeExceptionally(Throwable thrown) {
-    boolean isFirst = !isDone() && local.completeExceptionally(thrown);
+    return completeByProgram(() -> local.completeExceptionally(thrown));
+  }
+
+  private boolean completeByProgram(BooleanSupplier completeLocal) {
+    boolean isFirst = !isDone() && completeLocal.getAsBoolean();
     catchUp();
     return isFirst;
   }
